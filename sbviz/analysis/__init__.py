@@ -1,0 +1,1 @@
+"""Exact facts about an instance, and the paper's asymptotic formulas."""

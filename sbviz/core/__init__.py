@@ -1,0 +1,1 @@
+"""The types and exact arithmetic that every other layer shares."""

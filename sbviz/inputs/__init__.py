@@ -1,0 +1,1 @@
+"""Where instances come from: typed text, files, generators and presets."""

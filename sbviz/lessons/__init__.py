@@ -1,0 +1,1 @@
+"""The teaching material: tour, pseudocode, questions and glossary."""

@@ -1,0 +1,1 @@
+"""One algorithm per file; `dispatch.solve` runs any of them."""

@@ -1,0 +1,1 @@
+"""The Streamlit layer: shell, link state, components and caching."""
