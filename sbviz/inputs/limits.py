@@ -1,0 +1,34 @@
+"""The stated limits on input, and the one way to quote a user's text in a message."""
+
+from sbviz.core.errors import TooLargeError
+
+MAX_FILE_BYTES = 10**6
+MAX_UNPACKED_BYTES = 20 * 10**6
+MAX_NUMBERS = 10_000
+MAX_DIGITS = 1_000
+MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
+
+
+def quoted(text: str, width: int = 40) -> str:
+    """Short, on one line, and with control characters spelled out so that they can be found.
+
+    >>> quoted("5x7"), quoted("123456789", width=4), quoted("a\\x1b")
+    ('"5x7"', '"1234…"', '"a\\\\x1b"')
+    """
+    shown = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text[:width])
+    return f'"{shown}{"…" if len(text) > width else ""}"'
+
+
+def check_size(size: int, what: str) -> None:
+    if size > MAX_FILE_BYTES:
+        raise TooLargeError(f"{what} is over the limit of 1 MB. Keep only the numbers, or use fewer.")
+
+
+def check_count(count: int, what: str) -> None:
+    if count > MAX_NUMBERS:
+        raise TooLargeError(f"{what} has more than {MAX_NUMBERS:,} numbers. Use at most that many.")
+
+
+def check_digits(count: int, what: str) -> None:
+    if count > MAX_DIGITS:
+        raise TooLargeError(f"{what} has more than {MAX_DIGITS:,} digits. Use a shorter number.")
