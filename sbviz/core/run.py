@@ -43,6 +43,10 @@ class Run:
     work_by_stage: Counter[str] = field(default_factory=Counter)
     fraction: float | None = None
     """Set by a method that knows how much of its search is done."""
+    threads: int = 2
+    """The most threads a method may use. The result does not depend on it."""
+    use_lattice: bool = True
+    """Whether `auto` may try lattice reduction, where it is installed."""
     _streams: dict[str, Draws] = field(default_factory=dict)
 
     def draws(self, purpose: str) -> Draws:

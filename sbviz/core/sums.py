@@ -39,8 +39,8 @@ class WordArithmetic:
     def words(self, values: Sequence[int]) -> Words:
         return np.array([self.word(value) for value in values], dtype=np.int64)
 
-    def add(self, first: Words, second: Words | int) -> Words:
-        total = first + second
+    def add(self, first: Words, second: Words | int, out: Words | None = None) -> Words:
+        total: Words = np.add(first, second, out=out)
         if self.modulus is not None:
             # Unsigned, total − modulus wraps to a huge value exactly when no reduction is due.
             unsigned = total.view(np.uint64)
@@ -50,13 +50,13 @@ class WordArithmetic:
     def negate(self, words: Words) -> Words:
         return -words if self.modulus is None else np.where(words == 0, 0, self.modulus - words)
 
-    def product_sums(self, x: Sequence[int], choices: Sequence[Sequence[int]]) -> Words:
-        """v·x for every v with vᵢ in choices[i], in the order that `product_vector` decodes.
+    def product_sums(self, x: Sequence[int], choices: Sequence[Sequence[int]], offset: int = 0) -> Words:
+        """offset + v·x for every v with vᵢ in choices[i], in the order that `product_vector` decodes.
 
         >>> WordArithmetic(None).product_sums([10, 1], [(0, 1), (-1, 0, 1)]).tolist()
         [-1, 0, 1, 9, 10, 11]
         """
-        sums = np.zeros(1, dtype=np.int64)
+        sums = self.words([offset])
         for number, values in zip(reversed(x), reversed(choices), strict=True):
             terms = self.words([value * number for value in values])
             sums = self.add(terms[:, None], sums[None, :]).ravel()

@@ -1,0 +1,78 @@
+"""Coefficient shifting for sets without 0: the paper's BalancedSBWithout0.
+
+With C = C1 + C2, a solution c is a + b for many pairs, where a takes values in C1 on the first half of
+the positions and in C2 on the rest, and b the other way round. If a·x is in class r then b·x is in −r.
+"""
+
+import math
+from dataclasses import dataclass
+
+from sbviz.analysis.factorings import best_factoring
+from sbviz.core.coefficients import Factoring
+from sbviz.core.events import Event
+from sbviz.core.instance import Instance
+from sbviz.core.integers import Vector
+from sbviz.core.profile import Profile
+from sbviz.core.result import Result
+from sbviz.core.run import Options, Run
+from sbviz.solvers.listing import Listing, Pairing
+from sbviz.solvers.methods import Method, needs_target_zero
+from sbviz.solvers.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
+
+NAME = "shifting"
+HOW_SOLVED = "A left vector and a right vector in paired residue classes add up to a solution."
+
+
+@dataclass(frozen=True)
+class FactoringChosen(Event):
+    """The left list has C1 on the first `split` = ⌊n/2⌋ positions and C2 after; the right, the reverse."""
+
+    factoring: Factoring
+    split: int
+    left_size: int
+    right_size: int
+
+
+def shifting(instance: Instance, run: Run) -> Result:
+    """Expected work (|C1|·|C2|)^(n/2) / (number of pairs), in memory near the root of a list's size."""
+    factoring = run.options.factoring or best_factoring(instance.coefficients)
+    assert factoring is not None
+    lists = shifted_lists(instance, run, factoring)
+    if (profile := run.options.profile) is not None:
+        solution = open_random_classes(lists, run, NAME, pair_count(profile, factoring))
+        return missed_profile(run, NAME) if solution is None else run.solved(NAME, solution, HOW_SOLVED)
+    pairs = pair_count(Profile.balanced(instance.n, instance.coefficients), factoring)
+    return sweep_every_class(sweep_layout(lists, pairs, run), run, NAME).result(run, NAME, HOW_SOLVED)
+
+
+def search_shifted_classes(instance: Instance, run: Run, factoring: Factoring, p_max: int) -> Vector | None:
+    """The paper's rounds: classes r and −r of a prime in [p_max, 2·p_max], and again if they fail."""
+    return open_random_classes(shifted_lists(instance, run, factoring), run, NAME, p_max)
+
+
+def shifted_lists(instance: Instance, run: Run, factoring: Factoring) -> Pairing:
+    split, rest = instance.n // 2, instance.n - instance.n // 2
+    left = Listing.of(instance, [factoring.first] * split + [factoring.second] * rest)
+    right = Listing.of(instance, [factoring.second] * split + [factoring.first] * rest)
+    run.note(lambda: FactoringChosen(factoring, split, left.size, right.size))
+    return Pairing(instance, left, right)
+
+
+def pair_count(profile: Profile, factoring: Factoring) -> int:
+    ways = factoring.multiplicities()
+    return math.prod(ways[z] ** count for z, count in profile.items())
+
+
+def _misfit(instance: Instance, options: Options) -> str | None:
+    coefficients = instance.coefficients
+    if options.factoring is None and not (coefficients.is_without_zero and coefficients.radius > 2):
+        return (
+            f"Method {NAME} chooses a factoring only for [±d] with d > 2, and C is {coefficients.label}. "
+            "Give a factoring of your own, or use auto."
+        )
+    return needs_target_zero(NAME, instance)
+
+
+METHOD = Method(
+    NAME, "Splits C into C1 + C2 and matches two lists in paired residue classes.", shifting, _misfit
+)

@@ -1,0 +1,228 @@
+"""Searching a pairing one residue class at a time. `mitm`, `representation` and `shifting` share this."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+
+from sbviz.core.budget import OutOfBudget
+from sbviz.core.events import ClassOpened, ListsBuilt, Matched, PrimeChosen
+from sbviz.core.integers import Vector, counted, show_count
+from sbviz.core.primes import random_prime
+from sbviz.core.run import Run
+from sbviz.core.sums import WordArithmetic, Words
+from sbviz.solvers.buckets import Buckets, has_table
+from sbviz.solvers.listing import Listing, Pairing
+from sbviz.solvers.matching import equal_places, maybe_repeated, maybe_shared, repeated_words, shared_words
+from sbviz.solvers.workers import MAX_THREADS, in_order
+
+# No array may be longer than this, or one NumPy call could overrun the time limit.
+MAX_ARRAY = 2**23
+_PART_BYTES = 48
+_CLASS_BYTES = 72
+_THREADED_CLASS = 2**14
+_TASK_ENTRIES = 2**18
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How to split a pairing into classes, and each list into an outer and an inner part."""
+
+    pairing: Pairing
+    p_max: int
+    cuts: Vector
+    part_sizes: Vector
+
+    @classmethod
+    def of(cls, pairing: Pairing, p_max: int, visits: int, memory_limit: int) -> "Layout":
+        """For about `visits` classes. Inner parts are listed once, and outer parts read for each class."""
+        cuts, sizes = [], []
+        for listing in pairing.lists:
+            room = min(MAX_ARRAY, memory_limit // (3 * _PART_BYTES * len(pairing.lists)))
+            cut = listing.cut(min(math.isqrt(listing.size * visits), MAX_ARRAY))
+            while (inner := _size_from(listing, cut)) > room and listing.size < inner * inner:
+                cut += 1
+            cuts.append(cut)
+            sizes += [listing.size // inner, inner]
+        return cls(pairing, p_max, tuple(cuts), tuple(sizes))
+
+    @property
+    def class_size(self) -> int:
+        """At least the mean size of a class, whichever prime is drawn."""
+        return max(listing.size for listing in self.pairing.lists) // self.p_max + 1
+
+    @property
+    def memory(self) -> int:
+        return self._fixed_memory + self._entry_memory * (self.class_size * 5 // 4 + 16)
+
+    @property
+    def longest_array(self) -> int:
+        return max(*self.part_sizes, self.class_size * 5 // 4)
+
+    def fits(self, run: Run) -> bool:
+        return run.budget.fits(self.memory) and self.longest_array <= MAX_ARRAY
+
+    def class_cap(self, memory_limit: int) -> int:
+        """The largest class that can be opened whole."""
+        return min(MAX_ARRAY, (memory_limit - self._fixed_memory) // self._entry_memory)
+
+    @property
+    def _fixed_memory(self) -> int:
+        tables = sum(has_table(self.p_max, inner) for inner in self.part_sizes[1::2])
+        return _PART_BYTES * sum(self.part_sizes) + 32 * self.p_max * tables
+
+    @property
+    def _entry_memory(self) -> int:
+        # Counted for every thread even when one runs, so that the result does not depend on threads.
+        return _CLASS_BYTES * len(self.pairing.lists) * MAX_THREADS
+
+
+@dataclass(frozen=True)
+class _Class:
+    """An opened class, cut down to the words that occur twice and the entries that may hold them."""
+
+    residue: int
+    size: int
+    is_whole: bool
+    equal_words: Words
+    words: tuple[Words, ...] = ()
+    indices: tuple[Words, ...] = ()
+
+
+class Sweep:
+    """Draws one prime and opens its classes. Class r holds the left entries with total ≡ r."""
+
+    def __init__(self, layout: Layout, run: Run, method: str) -> None:
+        run.budget.require_memory(layout.memory, "The lists")
+        if layout.longest_array > MAX_ARRAY:
+            raise OutOfBudget(
+                f"One step would list {show_count(layout.longest_array)} entries, "
+                f"and sbviz lists at most {show_count(MAX_ARRAY)} at a time."
+            )
+        self._layout, self._pairing, self._run, self._method = layout, layout.pairing, run, method
+        self._draws = run.draws(f"{method} classes")
+        self._cap = layout.class_cap(run.budget.memory_limit)
+        self.prime = random_prime(layout.p_max, self._draws)
+        self.missed = 0
+        """How many classes were too large to search whole."""
+        run.note(lambda: PrimeChosen(self.prime, layout.p_max, self._pairing.left.size))
+        arithmetic = word_arithmetic(self._pairing, run)
+        tick = partial(run.spend, "partial sums")
+        targets = (None, self._pairing.instance.target)
+        self._sides = [
+            Buckets(listing, cut, self.prime, arithmetic, tick, target)
+            for listing, cut, target in zip(self._pairing.lists, layout.cuts, targets, strict=False)
+        ]
+        run.spend("partial sums", sum(layout.part_sizes))
+        self._mirror = self._pairing.mirror_total() if self.prime > 2 else None
+
+    @property
+    def class_count(self) -> int:
+        """How many classes cover every residue. A class stands for its mirror image too."""
+        return self.prime if self._mirror is None else (self.prime + 1) // 2
+
+    def every_class(self) -> Iterator[int]:
+        """`class_count` residues in random order."""
+        prime, count = self.prime, self.class_count
+        centre = 0 if self._mirror is None else self._mirror * count % prime
+        step = self._draws.between(1, prime - 1)
+        # Starting at a random entry's class starts where the entries are, even if most classes are empty.
+        left = self._pairing.left
+        first = (left.entry(self._draws.below(left.size)).total - centre) * pow(step, -1, prime) % prime
+        first = first if first < count else prime - first
+        return ((centre + (first + i) % count * step) % prime for i in range(count))
+
+    def random_class(self) -> int:
+        return self._draws.below(self.prime)
+
+    def search(self, residues: Iterable[int], count: int | None = None) -> Vector | None:
+        """One round for each class, up to the first solution. `count` residues make `run.fraction` 1."""
+        run = self._run
+        threads = run.threads if self._layout.class_size >= _THREADED_CLASS else 1
+        chunk = max(1, _TASK_ENTRIES // self._layout.class_size)
+        tick = partial(run.spend, "classes")
+        with closing(in_order(self._open, residues, threads, chunk, tick)) as classes:
+            for done, opened in enumerate(classes, 1):
+                run.fraction = run.fraction if count is None else done / count
+                if (solution := self._round(opened)) is not None:
+                    return solution
+        return None
+
+    def search_capped(self, residue: int, cap: int) -> Vector | None:
+        """One round, which fails at once if a list of the class has more than `cap` entries."""
+        size = max(side.size(residue) for side in self._sides)
+        if size <= cap:
+            return self._round(self._open(residue))
+        self.missed += 1
+        self._start_round(residue, 0)
+        self._run.fail_round(f"The class has {counted(size, 'entry', 'entries')}, over its cap of {cap:,}.")
+        return None
+
+    def _start_round(self, residue: int, size: int) -> None:
+        self._run.start_round(self._method)
+        self._run.note(lambda: ClassOpened(self.prime, residue))
+        self._run.spend("classes", size)
+
+    def _round(self, opened: _Class) -> Vector | None:
+        run = self._run
+        self._start_round(opened.residue, opened.size)
+        match = None
+        if len(opened.equal_words):
+            match = first_match(self._pairing, run, opened.equal_words, opened.words, opened.indices)
+        run.note(lambda: self._lists_built(opened.residue, match))
+        if match is not None:
+            run.note(lambda: match)
+            return match.solution
+        self.missed += not opened.is_whole
+        if not opened.is_whole:
+            run.fail_round("The class is too large to list whole, and the part listed has no match.")
+        elif self._pairing.right is None:
+            run.fail_round("No two vectors of this class have the same sum.")
+        else:
+            run.fail_round("No left entry and right entry of this class make a solution.")
+        return None
+
+    def _open(self, residue: int) -> _Class:
+        """Runs on worker threads, so it must not touch the run."""
+        lists = [side.words(residue, self._cap) for side in self._sides]
+        size, is_whole = sum(opened.size for opened in lists), all(opened.is_whole for opened in lists)
+        whole = [opened.words for opened in lists]
+        places = (maybe_repeated(*whole),) if len(lists) == 1 else maybe_shared(*whole)
+        equal = equal_words([words.take(kept) for words, kept in zip(whole, places, strict=True)])
+        if not len(equal):
+            return _Class(residue, size, is_whole, equal)
+        words, indices = zip(*map(Buckets.members, self._sides, lists, places), strict=True)
+        return _Class(residue, size, is_whole, equal_words(list(words)), words, indices)
+
+    def _lists_built(self, residue: int, match: Matched | None) -> ListsBuilt:
+        kept = [] if match is None else [match.left, match.right]
+        if len(self._sides) == 1:
+            return ListsBuilt(self._sides[0].view(residue, kept), None)
+        return ListsBuilt(self._sides[0].view(residue, kept[:1]), self._sides[1].view(residue, kept[1:]))
+
+
+def word_arithmetic(pairing: Pairing, run: Run) -> WordArithmetic:
+    radius = max(abs(value) for listing in pairing.lists for values in listing.choices for value in values)
+    instance = pairing.instance
+    return WordArithmetic.covering(instance.x, radius, instance.target, run.draws("word modulus"))
+
+
+def equal_words(lists: list[Words]) -> Words:
+    return repeated_words(*lists) if len(lists) == 1 else shared_words(*lists)
+
+
+def first_match(
+    pairing: Pairing, run: Run, equal: Words, words: tuple[Words, ...], indices: tuple[Words, ...]
+) -> Matched | None:
+    """The first pair of entries with equal words that is a solution in exact arithmetic."""
+    for i, j in equal_places(equal, words[0], words[1] if len(words) == 2 else None):
+        run.spend("classes")
+        first, second = pairing.left.entry(int(indices[0][i])), pairing.lists[-1].entry(int(indices[-1][j]))
+        if (match := pairing.match(first, second)) is not None:
+            return match
+    return None
+
+
+def _size_from(listing: Listing, cut: int) -> int:
+    return math.prod(map(len, listing.choices[cut:]))
