@@ -8,6 +8,7 @@ from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
 from sbviz.solvers.listing import Pairing
+from sbviz.solvers.repetition import rounds_needed
 from sbviz.solvers.sweep import MAX_ARRAY, Layout, Sweep
 
 _PRIMES_PER_SWEEP = 3
@@ -69,7 +70,7 @@ def sweep_some_classes(layout: Layout, run: Run, method: str, work: int) -> Vect
 
 def open_random_classes(pairing: Pairing, run: Run, method: str, p_max: int) -> Vector | None:
     """Enough rounds to meet the failure probability, if a solution has `p_max` distinct pair sums."""
-    rounds = math.ceil(math.log(run.options.failure_probability) / math.log(1 - _GOOD_SHARE))
+    rounds = rounds_needed(_GOOD_SHARE, run.options.failure_probability)
     layout = Layout.of(pairing, max(p_max, 1), _CLASSES_PER_PRIME, run.budget.memory_limit)
     # By Markov's inequality few classes are n times their mean size.
     cap = max(pairing.instance.n, 16) * layout.class_size

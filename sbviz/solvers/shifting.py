@@ -18,9 +18,12 @@ from sbviz.core.run import Options, Run
 from sbviz.solvers.listing import Listing, Pairing
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
+from sbviz.solvers.sampling import sample_for_solutions
 
 NAME = "shifting"
 HOW_SOLVED = "A left vector and a right vector in paired residue classes add up to a solution."
+_HOW_SAMPLED = "The many-solutions step drew two random halves that cancel."
+_MAX_SAMPLED_VALUES = 2**19
 
 
 @dataclass(frozen=True)
@@ -37,30 +40,53 @@ def shifting(instance: Instance, run: Run) -> Result:
     """Expected work (|C1|·|C2|)^(n/2) / (number of pairs), in memory near the root of a list's size."""
     factoring = run.options.factoring or best_factoring(instance.coefficients)
     assert factoring is not None
-    lists = shifted_lists(instance, run, factoring)
-    if (profile := run.options.profile) is not None:
-        solution = open_random_classes(lists, run, NAME, pair_count(profile, factoring))
-        return missed_profile(run, NAME) if solution is None else run.solved(NAME, solution, HOW_SOLVED)
-    pairs = pair_count(Profile.balanced(instance.n, instance.coefficients), factoring)
-    return sweep_every_class(sweep_layout(lists, pairs, run), run, NAME).result(run, NAME, HOW_SOLVED)
+    lists = shifted_lists(instance, factoring)
+    note_factoring(run, factoring, lists)
+    if (solution := sample_for_solutions(instance, run, _plenty(lists))) is not None:
+        return run.solved(NAME, solution, _HOW_SAMPLED)
+    if (profile := run.options.profile) is None:
+        # The sweep ends only at a solution or a proof, so it needs no promise that pairs mix well.
+        pairs = pair_count(Profile.balanced(instance.n, instance.coefficients), factoring)
+        return sweep_every_class(sweep_layout(lists, pairs, run), run, NAME).result(run, NAME, HOW_SOLVED)
+    pairs = pair_count(profile, factoring)
+    if (solution := open_random_classes(lists, run, NAME, pairs)) is not None:
+        return run.solved(NAME, solution, HOW_SOLVED)
+    # The classes count on distinct pair sums. Pairs that collide instead make many solutions.
+    if solution := sample_for_solutions(instance, run, math.isqrt(pairs)):
+        return run.solved(NAME, solution, _HOW_SAMPLED)
+    return missed_profile(run, NAME)
 
 
 def search_shifted_classes(instance: Instance, run: Run, factoring: Factoring, p_max: int) -> Vector | None:
     """The paper's rounds: classes r and −r of a prime in [p_max, 2·p_max], and again if they fail."""
-    return open_random_classes(shifted_lists(instance, run, factoring), run, NAME, p_max)
+    lists = shifted_lists(instance, factoring)
+    note_factoring(run, factoring, lists)
+    return open_random_classes(lists, run, NAME, p_max)
 
 
-def shifted_lists(instance: Instance, run: Run, factoring: Factoring) -> Pairing:
+def shifted_lists(instance: Instance, factoring: Factoring) -> Pairing:
     split, rest = instance.n // 2, instance.n - instance.n // 2
     left = Listing.of(instance, [factoring.first] * split + [factoring.second] * rest)
     right = Listing.of(instance, [factoring.second] * split + [factoring.first] * rest)
-    run.note(lambda: FactoringChosen(factoring, split, left.size, right.size))
     return Pairing(instance, left, right)
+
+
+def note_factoring(run: Run, factoring: Factoring, lists: Pairing) -> None:
+    left, right = lists.lists
+    run.note(lambda: FactoringChosen(factoring, lists.instance.n // 2, left.size, right.size))
 
 
 def pair_count(profile: Profile, factoring: Factoring) -> int:
     ways = factoring.multiplicities()
     return math.prod(ways[z] ** count for z, count in profile.items())
+
+
+def _plenty(lists: Pairing) -> int:
+    """So many solutions that sampling for them costs less than preparing the classes does."""
+    instance = lists.instance
+    samples = max(1, min(math.isqrt(lists.left.size) // 8, _MAX_SAMPLED_VALUES // instance.n))
+    vectors: int = len(instance.coefficients) ** instance.n
+    return max(1, vectors // samples**2)
 
 
 def _misfit(instance: Instance, options: Options) -> str | None:
