@@ -6,7 +6,12 @@ MAX_FILE_BYTES = 10**6
 MAX_UNPACKED_BYTES = 20 * 10**6
 MAX_NUMBERS = 10_000
 MAX_DIGITS = 1_000
-MAX_BITS = (10**MAX_DIGITS).bit_length() - 1
+# A little under MAX_DIGITS, so that a generated target, which is a sum of such numbers, fits too.
+MAX_BITS = 3_300
+# What sbviz writes itself must read back, however large the instance.
+MAX_OWN_BYTES = 12 * 10**6
+# Room for titles and totals beside the most numbers allowed.
+MAX_ROWS = MAX_NUMBERS + 1_000
 
 
 def quoted(text: str, width: int = 40) -> str:
@@ -32,3 +37,8 @@ def check_count(count: int, what: str) -> None:
 def check_digits(count: int, what: str) -> None:
     if count > MAX_DIGITS:
         raise TooLargeError(f"{what} has more than {MAX_DIGITS:,} digits. Use a shorter number.")
+
+
+def check_rows(count: int, what: str) -> None:
+    if count > MAX_ROWS:
+        raise TooLargeError(f"{what} is too long for the limit of {MAX_NUMBERS:,} numbers. Use fewer.")

@@ -8,8 +8,7 @@ from sbviz.core.errors import InputError, TooLargeError
 from sbviz.core.integers import Vector
 from sbviz.inputs.limits import check_count, check_digits, check_size, quoted
 
-MINUS_SIGNS = "−–—‐‑‒﹣－"
-_PLAIN_SIGNS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-"))
+_MINUS_SIGN = re.compile("[−–—‐‑‒﹣－]")
 _NAMED_SETS = {
     "ess": (-1, 0, 1),
     "equalsubsetsum": (-1, 0, 1),
@@ -19,12 +18,16 @@ _NAMED_SETS = {
 _FORMS = "Write a list such as -1,0,1, a range such as [-2:2] or ±3, or ess, partition or subset-sum."
 
 
+def plain_signs(text: str) -> str:
+    return _MINUS_SIGN.sub("-", text)
+
+
 def parse_integer(text: str, name: str) -> int:
     """
     >>> parse_integer(" −47 ", "The target")
     -47
     """
-    match = re.fullmatch(r"([+-]?)([0-9]+)", text.strip().translate(_PLAIN_SIGNS))
+    match = re.fullmatch(r"([+-]?)([0-9]+)", plain_signs(text.strip()))
     if match is None:
         fault = f"is {quoted(text.strip())}, which is not an integer" if text.strip() else "is empty"
         raise InputError(f"{name} {fault}. Write digits, with a sign if needed.")
@@ -53,7 +56,7 @@ def parse_coefficients(text: str) -> CoefficientSet:
     ['[−1:1]', '[−2:2]', '[±3]', '{0, 1}', '{−5, 0, 1, 2, 5}']
     """
     check_size(len(text), "C")
-    plain = re.sub(r"\+/?-", "±", _unbracketed(text).translate(_PLAIN_SIGNS))
+    plain = re.sub(r"\+/?-", "±", plain_signs(_unbracketed(text)))
     if not plain:
         raise InputError(f"C is empty. {_FORMS}")
     if named := _NAMED_SETS.get(re.sub(r"[\s_-]", "", plain).lower()):

@@ -1,0 +1,266 @@
+"""The `sbviz` command: start the app, or solve one instance."""
+
+import argparse
+import json
+import math
+import os
+import re
+import shlex
+import signal
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from sbviz.core.budget import DEFAULT_MEMORY_LIMIT, Progress
+from sbviz.core.errors import InputError
+from sbviz.core.instance import Instance
+from sbviz.core.integers import counted, show, show_count
+from sbviz.core.result import Result, Status
+from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY
+from sbviz.inputs.limits import MAX_OWN_BYTES, quoted
+from sbviz.inputs.marks import MEANINGS
+from sbviz.inputs.notation import parse_coefficients, parse_factoring, parse_integer, parse_profile
+from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, with_target
+from sbviz.inputs.saved import dump_saved
+from sbviz.solvers.dispatch import solve
+from sbviz.solvers.methods import METHOD_NAMES
+
+ANSWERED, FAILED, BAD_INPUT, GAVE_UP = 0, 1, 2, 3
+
+_READER_OPTIONS = ("column", "commas", "points", "spaces", "encoding", "sheet")
+_SIGNED_FLAGS = ("-C", "--coefficients", "--target", "--seed", "--profile", "--factoring")
+_ASCII = str.maketrans({"−": "-", "·": "*", "×": "x", "…": "...", "≈": "~", "±": "+-", "π": "pi"})
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(_join_signed_values(sys.argv[1:] if arguments is None else arguments))
+    try:
+        return _solve(options) if options.command == "solve" else _launch(options)
+    except AmbiguousInputError as error:
+        choices = (f"  --{error.option} {shlex.quote(c.value):<12} {c.label}" for c in error.choices)
+        _say("\n".join([f"sbviz: {error.cause} Add one of:", *choices]))
+        return BAD_INPUT
+    except InputError as error:
+        _say(f"sbviz: {error}")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        _say("sbviz: Stopped.")
+        return GAVE_UP
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python would complain when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except Exception as error:
+        _say(f"sbviz: Internal error, please report it: {type(error).__name__}: {error}")
+        return FAILED
+
+
+def _parser() -> argparse.ArgumentParser:
+    # No abbreviations: a flag added later would change what they mean.
+    parser = argparse.ArgumentParser(
+        "sbviz", description="With no command, start the app.", allow_abbrev=False
+    )
+    parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: 127.0.0.1)")
+    parser.add_argument("--port", type=_port, help="port to listen on")
+    command = parser.add_subparsers(dest="command").add_parser(
+        "solve",
+        help="solve one instance",
+        description="Find coefficients c in C with c.x = target.",
+        epilog="Exit codes: 0 solved or proved unsolvable, 2 bad input, 3 gave up.",
+        allow_abbrev=False,
+    )
+    add = command.add_argument
+    add("file", metavar="FILE", help="txt, csv, tsv, json or xlsx; - for standard input")
+    add("-C", "--coefficients", metavar="SET", help="-1,0,1 or [-2:2], +-3, ess, partition, subset-sum")
+    add("--target", metavar="T", help="default: the file's, or 0")
+    add("--method", metavar="M", default="auto", help=f"{', '.join(METHOD_NAMES)} (default: auto)")
+    add("--seed", metavar="S", help="default: the file's, or 0")
+    add("--time-limit", metavar="SECONDS", type=_between_zero_and(math.inf))
+    add("--memory-limit", metavar="MB", type=_between_zero_and(1e12), default=DEFAULT_MEMORY_LIMIT / 1e6)
+    add("--failure-probability", metavar="P", type=_between_zero_and(1), default=DEFAULT_FAILURE_PROBABILITY)
+    add("--profile", help="the solution's coefficient:count pairs, as in -1:2,0:2,1:2")
+    add("--factoring", help="C1+C2 for shifting, as in 0,1+-3,-2,1,2")
+    add("--json", action="store_true", help="print one JSON object")
+    add("--save", metavar="FILE", type=Path, help="write the instance and result as a file that reads back")
+    add = command.add_argument_group("where the input can be read in more than one way").add_argument
+    add("--column", help="a heading, a number from 1, or all")
+    for option, meanings in MEANINGS.items():
+        add(f"--{option}", choices=meanings, help=f"what {option} between digits mean")
+    add("--encoding", help="such as utf-16 or cp1251")
+    add("--sheet", help="a name, or a number from 1")
+    return parser
+
+
+def _join_signed_values(arguments: Sequence[str]) -> list[str]:
+    """argparse takes the `-1,0,1` of `-C -1,0,1` for a flag, so make it `-C=-1,0,1`."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1] in _SIGNED_FLAGS and re.match(r"-[\d.$]", argument):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def _port(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,5}", text) or not 1 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a port. Use 1 to 65535.")
+    return int(text)
+
+
+def _between_zero_and(bound: float) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            if 0 < float(text) < bound:
+                return float(text)
+        except ValueError:
+            pass
+        allowed = "above 0" if bound == math.inf else f"above 0 and below {bound:g}"
+        raise argparse.ArgumentTypeError(f"{quoted(text)} will not do. Use a number {allowed}.")
+
+    return parse
+
+
+def _launch(options: argparse.Namespace) -> int:
+    # Imported on demand, so that `sbviz solve` never loads Streamlit.
+    from sbviz.ui.launch import launch
+
+    return launch(options.host, options.port)
+
+
+def _solve(options: argparse.Namespace) -> int:
+    reading = _read(options)
+    coefficients = (
+        reading.coefficients if options.coefficients is None else parse_coefficients(options.coefficients)
+    )
+    if coefficients is None:
+        raise InputError("No coefficient set was given. Add one, such as -C=-1,0,1 or -C partition.")
+    instance = Instance(reading.x, coefficients, reading.target or 0)
+    seed = (reading.seed or 0) if options.seed is None else parse_integer(options.seed, "--seed")
+    for note in reading.notes:
+        _say(f"Note: {note}")
+    _say(f"Read {counted(instance.n, 'number')}; C = {coefficients.label}, target {show(instance.target)}.")
+    if options.save is not None:
+        _check_destination(options.save, options.file)
+    with _stop_on_interrupt() as should_stop, _progress_line() as on_progress:
+        result = solve(
+            instance.x,
+            coefficients,
+            options.method,
+            instance.target,
+            seed,
+            options.time_limit,
+            memory_limit=math.ceil(options.memory_limit * 1e6),
+            failure_probability=options.failure_probability,
+            profile=None if options.profile is None else parse_profile(options.profile),
+            factoring=None if options.factoring is None else parse_factoring(options.factoring),
+            on_progress=on_progress,
+            should_stop=should_stop,
+        )
+    _say(_as_json(instance, result) if options.json else _as_text(instance, result), is_answer=True)
+    if options.save is not None:
+        with _file_errors("write", options.save):
+            options.save.write_text(dump_saved(instance, seed, result, reading.view), encoding="utf-8")
+    return GAVE_UP if result.status == Status.NOT_FOUND else ANSWERED
+
+
+def _read(options: argparse.Namespace) -> Reading:
+    # One byte past the largest limit is enough to be refused, however long the input is.
+    with _file_errors("read", options.file):
+        if options.file == "-":
+            data = sys.stdin.buffer.read(MAX_OWN_BYTES + 1) if sys.stdin else b""
+        else:
+            with Path(options.file).open("rb") as stream:
+                data = stream.read(MAX_OWN_BYTES + 1)
+    reading = read_file(
+        data, options.file, **{option: getattr(options, option) for option in _READER_OPTIONS}
+    )
+    return reading if options.target is None else with_target(reading, options.target)
+
+
+def _check_destination(path: Path, source: str) -> None:
+    """Fail before a long solve, not after it."""
+    with _file_errors("write", path):
+        if path.is_dir() or not path.parent.is_dir():
+            raise InputError(f"Cannot write {quoted(str(path), 200)}. Name a file in a folder that exists.")
+        if source != "-" and path.exists() and path.samefile(source):
+            raise InputError("--save would overwrite the input. Choose another name.")
+
+
+@contextmanager
+def _file_errors(verb: str, path: object) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"Cannot {verb} {quoted(str(path), 200)}: {error.strerror}. Check the path."
+        ) from None
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C asks the solver to stop and report. A second one ends the program."""
+    requests: list[int] = []
+
+    def request(number: int, frame: object) -> None:
+        requests.append(number)
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    previous = signal.signal(signal.SIGINT, request)
+    try:
+        yield lambda: bool(requests)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def _progress_line() -> Iterator[Callable[[Progress], None] | None]:
+    def draw(progress: Progress) -> None:
+        done = "" if progress.fraction is None else f", {progress.fraction:.0%}"
+        line = f"{progress.seconds:.1f} s{done}, work {show_count(progress.work)}: {progress.stage}"
+        _say(f"\r{line:<79.79}", end="")
+
+    if not sys.stderr.isatty():
+        yield None
+        return
+    try:
+        yield draw
+    finally:
+        _say(f"\r{'':79}\r", end="")
+
+
+def _as_json(instance: Instance, result: Result) -> str:
+    return json.dumps(
+        {
+            "status": result.status.value,
+            "solution": result.solution,
+            "method": result.method,
+            "work": result.work,
+            "reason": result.reason,
+            "x": [str(number) for number in instance.x],
+            "target": str(instance.target),
+        }
+    )
+
+
+def _as_text(instance: Instance, result: Result) -> str:
+    lines = [f"status:   {result.status.value}"]
+    if result.solution is not None:
+        pairs = ((z, f"({x})" if x < 0 else x) for z, x in zip(result.solution, instance.x, strict=True) if z)
+        terms = " ".join(f"{'-' if z < 0 else '+'} {x if abs(z) == 1 else f'{abs(z)}*{x}'}" for z, x in pairs)
+        lines.append(f"solution: {', '.join(map(str, result.solution))}")
+        lines.append(f"check:    {terms.removeprefix('+ ')} = {instance.dot(result.solution)}")
+    lines += [f"method:   {result.method}", f"work:     {result.work:,}"]
+    return "\n".join([*lines, f"reason:   {result.reason}"] if result.reason else lines)
+
+
+def _say(text: str, *, is_answer: bool = False, end: str = "\n") -> None:
+    """Print in whatever the console can show. Only the answer goes to standard output."""
+    stream = sys.stdout if is_answer else sys.stderr
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        text = text.translate(_ASCII).encode(encoding, "replace").decode(encoding)
+    print(text, end=end, file=stream, flush=True)

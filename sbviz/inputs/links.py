@@ -1,0 +1,67 @@
+"""The link parameters that all pages share. Links are stored for ever: add to these, never change them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from urllib.parse import urlencode
+
+from sbviz.core.coefficients import CoefficientSet, Factoring
+from sbviz.core.instance import Instance
+from sbviz.inputs.notation import parse_coefficients, parse_integer, parse_integer_list
+
+# Common proxies refuse a request line past 8 kB, and a browser spells each comma with three characters.
+MAX_LINK_LENGTH = 6_000
+SETTING_PARAMETERS = ("x", "C", "t", "seed", "C1", "C2")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What runs through all pages."""
+
+    instance: Instance
+    seed: int = 0
+    factoring: Factoring | None = None
+    """The visitor's own choice, if any."""
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        lists = {"x": self.instance.x, "C": self.instance.coefficients.values}
+        if self.instance.target:
+            lists["t"] = (self.instance.target,)
+        lists["seed"] = (self.seed,)
+        if self.factoring is not None:
+            lists |= {"C1": self.factoring.first, "C2": self.factoring.second}
+        return {name: ",".join(map(str, values)) for name, values in lists.items()}
+
+    @property
+    def fits_in_a_link(self) -> bool:
+        return len(urlencode(self.parameters)) <= MAX_LINK_LENGTH
+
+
+def read_setting(parameters: Mapping[str, str], example: Instance) -> Setting:
+    """A link without `x` shows `example`. With `x`, C defaults to [-1:1] and `t` and `seed` to 0.
+
+    >>> read_setting({"x": "3,5,8", "seed": "7"}, example=None).parameters
+    {'x': '3,5,8', 'C': '-1,0,1', 'seed': '7'}
+    """
+    if "x" in parameters:
+        example = Instance.of(parse_integer_list(parameters["x"], "x"), CoefficientSet.interval(1))
+    instance = Instance(
+        example.x,
+        parse_coefficients(parameters["C"]) if "C" in parameters else example.coefficients,
+        parse_integer(parameters["t"], "The target t") if "t" in parameters else example.target,
+    )
+    factoring = None
+    if "C1" in parameters or "C2" in parameters:
+        factoring = Factoring.of(
+            *(parse_integer_list(parameters.get(name, ""), name) for name in ("C1", "C2"))
+        )
+        factoring.check(instance.coefficients)
+    return Setting(instance, parse_integer(parameters.get("seed", "0"), "The seed"), factoring)
+
+
+def link_to(page: str, parameters: Mapping[str, str]) -> str:
+    """
+    >>> link_to("pairs", {"x": "3,5,8", "seed": "0"})
+    '/pairs?x=3,5,8&seed=0'
+    """
+    return f"/{page}?{urlencode(parameters, safe=',')}"

@@ -1,0 +1,243 @@
+"""Finding the numbers in rows of cells: past titles and headings, in the right column, without totals."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.cells import Kind, is_list_name, kind_of, setting_named
+from sbviz.inputs.context import Context, Row, Token, named_choice, preview
+from sbviz.inputs.limits import check_count, check_rows, quoted
+from sbviz.inputs.reading import Choice
+
+_SUMMARY = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum(?:me|a)?|gesamt|average|mean)\b[\W\d]*|(?:Name: .*)?dtype:.*", re.I
+)
+_INDEX_NAME = re.compile(r"|#|i|id|idx|index|no\.?|nr\.?|row|rank|position|item|Unnamed: 0", re.I)
+_MAX_TITLE_ROWS = 100
+
+
+@dataclass(frozen=True)
+class _Table:
+    body: list[Row]
+    names: list[str]
+    """One for each column; all empty if there is no heading."""
+    columns: dict[int, list[str]]
+    """The filled cells of each column that has any."""
+    numeric: dict[int, None]
+    """An ordered set: the columns that hold numbers."""
+    noun: str
+
+    def place(self, row: Row) -> str:
+        return f"{'on' if self.noun == 'line' else 'in'} {self.noun} {row.number}"
+
+    def holds_labels(self, column: int) -> bool:
+        """Words all down a column are labels. A stray word is a mistake."""
+        return column not in self.numeric and 2 * len(self.columns.get(column, ())) > len(self.body)
+
+    def title(self, column: int) -> str:
+        return self.names[column] or f"column {column + 1}"
+
+
+def numbers_in_rows(rows: list[Row], context: Context, noun: str = "line") -> list[Token]:
+    rows = [row for row in rows if any(row.cells)]
+    check_rows(max([len(rows), *(len(row.cells) - row.cells.count("") for row in rows)]), "The input")
+    table = _table(rows, context, noun)
+    if not table.body:
+        return []
+    if (column := context.chosen(table.names)) is not None:
+        return _column(table, column, context)
+    if context.wants_all or (context.column is None and _is_one_list(table, context)):
+        return _everything(table, table.body, context)
+    if context.column is None and (column := _only_candidate(table)) is not None:
+        return _column(table, column, context)
+    for row in table.body:
+        if context.column == f"{noun} {row.number}":
+            context.note(f"Read only {context.column}")
+            return _everything(table, [row], context)
+    raise context.column_question("More than one column holds numbers.", _choices(table))
+
+
+def _table(rows: list[Row], context: Context, noun: str) -> _Table:
+    start = _body_start(rows)
+    body = [row for row in rows[start:] if not _is_aside(row, rows[:start], context)]
+    if noun == "line":
+        _refuse_overflow(rows[:start], body)
+    columns: dict[int, list[str]] = defaultdict(list)
+    for row in body:
+        for i, cell in enumerate(row.cells):
+            if cell:
+                columns[i].append(cell)
+    numeric = [i for i in sorted(columns) if any(kind_of(cell) is Kind.NUMBER for cell in columns[i])]
+    # A few numbers in a column of names ("7up") do not make it a candidate, unless there is no other.
+    numeric = [i for i in numeric if _is_mostly_numbers(columns[i])] or numeric
+    heading = _heading(rows[:start], numeric)
+    for row in rows[:start]:
+        context.note("Skipped the heading" if row is heading else "Skipped as a title", _shown(row))
+    named = heading.cells if heading else []
+    names = named + [""] * (max(columns, default=0) + 1 - len(named))
+    for i in [i for i in numeric if len(numeric) > 1 and setting_named(names[i], short=False) == "target"]:
+        if len(set(columns[i])) == 1:
+            context.set("target", columns.pop(i)[0])
+            numeric.remove(i)
+    return _Table(body, names, dict(columns), dict.fromkeys(numeric), noun)
+
+
+def _is_mostly_numbers(cells: list[str]) -> bool:
+    sample = cells[:50]
+    return 2 * sum(kind_of(cell) is Kind.NUMBER for cell in sample) >= len(sample)
+
+
+def _body_start(rows: list[Row]) -> int:
+    """Titles and headings come first. They may hold a number, but are not shaped like the rows below."""
+    kinds = [[kind_of(cell) for cell in row.cells[:50]] for row in rows[: 2 * _MAX_TITLE_ROWS]]
+    shapes = Counter(tuple(row) for row in reversed(kinds) if Kind.NUMBER in row)
+    if not shapes:
+        return 0
+    usual = shapes.most_common(1)[0][0]
+    numeric = [i for i, kind in enumerate(usual) if kind is Kind.NUMBER]
+    start = 0
+    for i, row in enumerate(kinds[: min(_MAX_TITLE_ROWS, len(rows) - 1)]):
+        words_above_numbers = [rows[i].cells[j] for j in numeric if row[j : j + 1] == [Kind.TEXT]]
+        if i == start and _is_title(rows[i], row, numeric):
+            start += 1
+        elif (
+            len(words_above_numbers) == len(numeric)
+            and 2 * i < len(rows)
+            and all(kind_of(_first(earlier)) is Kind.TEXT for earlier in rows[:i])
+            and (rows[i].number > rows[i - 1].number + 1 or any(map(is_list_name, words_above_numbers)))
+            and not any(earlier.cells == rows[i].cells for earlier in rows[:i])
+        ):
+            # A heading below facts such as "Year, 2024", which look like data.
+            start = i + 1
+    return start
+
+
+def _is_title(row: Row, kinds: list[Kind], numeric: list[int]) -> bool:
+    if Kind.NUMBER not in kinds:
+        return True
+    if kind_of(_first(row)) is not Kind.TEXT:
+        return False
+    if all(kinds[j : j + 1] == [Kind.NUMBER] for j in numeric):
+        return len(numeric) > 1 and _first(row).lower() in ("item", "name")
+    few_numbers = kinds.count(Kind.NUMBER) <= kinds.count(Kind.TEXT)
+    return few_numbers and kinds[numeric[0] : numeric[0] + 1] != [Kind.NUMBER]
+
+
+def _heading(titles: list[Row], numeric: list[int]) -> Row | None:
+    """The fullest row above the body that names the numeric columns. An index column may go unnamed."""
+    needed = numeric[1:] or numeric
+    fitting = [row for row in titles if all(any(row.cells[i : i + 1]) for i in needed)]
+    return max(reversed(fitting), key=lambda row: sum(map(bool, row.cells)), default=None)
+
+
+def _is_aside(row: Row, titles: list[Row], context: Context) -> bool:
+    """Whether this row of the body is a total, a target or a repeated heading."""
+    first = _first(row)
+    if first[0].isdecimal():
+        return False
+    filled = [cell for cell in row.cells if cell]
+    if _SUMMARY.fullmatch(first):
+        context.note("Skipped as a summary, not an item", _shown(row))
+    elif len(filled) == 2 and (setting := setting_named(first, short=False)):
+        context.set(setting, filled[1])
+    elif any(row.cells == title.cells for title in titles):
+        context.note("Skipped the repeated heading", _shown(row))
+    else:
+        return False
+    return True
+
+
+def _is_one_list(table: _Table, context: Context) -> bool:
+    """Whether the cells are one list, perhaps wrapped over lines, and not a table."""
+    if len(table.body) == 1:
+        return not (any(table.names) and len(table.numeric) == 1)
+    if any(table.names) or len(table.columns) == 1 or any(map(table.holds_labels, table.columns)):
+        return False
+    if not table.numeric:
+        return True
+    if len({len(row.cells) for row in table.body}) > 1:
+        return not context.tabular and not _is_index(table.columns[min(table.numeric)])
+    is_narrow = len(table.columns) == 2 and len(table.body) > 2 and all(table.body[0].cells)
+    return not (context.tabular or is_narrow or _is_index(table.columns[min(table.numeric)]))
+
+
+def _is_index(cells: list[str]) -> bool:
+    counts = [[str(i) for i in range(first, first + len(cells))] for first in (0, 1)]
+    return len(cells) > 1 and cells in counts
+
+
+def _only_candidate(table: _Table) -> int | None:
+    candidates = list(table.numeric) or list(table.columns)[:1]
+    first = candidates[0]
+    counts_rows = len(table.body) > 2 and _is_index(table.columns[first])
+    if len(candidates) == 2 and counts_rows and _INDEX_NAME.fullmatch(table.names[first]):
+        candidates = candidates[1:]
+    return candidates[0] if len(candidates) == 1 else None
+
+
+def _column(table: _Table, column: int, context: Context) -> list[Token]:
+    tokens = []
+    for row in table.body:
+        if any(row.cells[column : column + 1]):
+            tokens.append(Token(row.cells[column], table.place(row)))
+        else:
+            context.note(f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}", _shown(row))
+    for other in table.columns:
+        if other != column:
+            context.note(f"Read {quoted(table.title(column))} and skipped", table.title(other))
+    return tokens
+
+
+def _refuse_overflow(titles: list[Row], body: list[Row]) -> None:
+    """An unquoted 1,691 in a CSV file spills past the heading."""
+    width = len(titles[-1].cells) if titles else 0
+    if width > 1 and 2 * sum(len(row.cells) == width for row in body) >= len(body):
+        for row in body:
+            if any(kind_of(cell) is Kind.NUMBER for cell in row.cells[width:]):
+                raise InputError(
+                    f"Line {row.number} has more cells than the heading: {quoted(_shown(row))}. "
+                    "Put quotes around a number that holds a comma, or remove the extra cell."
+                )
+
+
+def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]:
+    context.column_used = True
+    check_count(sum(len(row.cells) - row.cells.count("") for row in rows) - len(rows), "The input")
+    is_table = len(table.body) > 1 or any(table.names)
+    tokens = []
+    for row in rows:
+        label = _first(row)
+        has_label = kind_of(label) is Kind.TEXT and (context.tabular or is_list_name(label))
+        filled = [i for i, cell in enumerate(row.cells) if cell]
+        if filled[-1] - filled[0] >= len(filled):
+            context.note(f"Skipped empty entries in the {table.noun}s", _shown(row))
+        for i in filled:
+            is_label = has_label and i == filled[0] and len(filled) > 1 and not re.search(r"\d", label)
+            if is_label or (is_table and table.holds_labels(i)):
+                context.note("Skipped as labels", row.cells[i])
+            elif i in table.columns:
+                tokens.append(Token(row.cells[i], table.place(row)))
+    if len(rows) > 1:
+        context.note(f"Read {len(rows):,} {table.noun}s as one list, each from left to right")
+    return tokens
+
+
+def _choices(table: _Table) -> Iterator[Choice]:
+    for i in list(table.numeric)[:50]:
+        yield named_choice(table.names, i, "Column", table.columns[i])
+    if len(table.body) < len(table.numeric):
+        for row in table.body[:40]:
+            value = f"{table.noun} {row.number}"
+            yield Choice(value, f"{value.capitalize()}: {preview(filter(None, row.cells))}")
+    cells = (cell for row in table.body for i, cell in enumerate(row.cells) if cell and i in table.numeric)
+    yield Choice("all", f"All, row by row: {preview(cells)}")
+
+
+def _first(row: Row) -> str:
+    return next(filter(None, row.cells))
+
+
+def _shown(row: Row) -> str:
+    return ", ".join(filter(None, row.cells))[:100]
