@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 from sbviz.core.profile import Profile
 
@@ -18,8 +19,8 @@ class ProfileSplit:
         """Halve every count. The odd counts go half to the left, which gets ⌊n/2⌋ positions.
 
         >>> split = ProfileSplit.of(Profile((-1, 0, 1), (3, 1, 3)))
-        >>> split.left.counts, split.right.counts, round(split.chance, 3)
-        ((2, 0, 1), (1, 1, 2), 0.257)
+        >>> split.left.counts, split.right.counts, split.chance
+        ((2, 0, 1), (1, 1, 2), Fraction(9, 35))
         """
         odd = [k for k, count in enumerate(profile.counts) if count % 2]
         rounded_up = odd[: len(odd) // 2]
@@ -32,8 +33,8 @@ class ProfileSplit:
         return self.left.vector_count, self.right.vector_count
 
     @property
-    def chance(self) -> float:
+    def chance(self) -> Fraction:
         """That a random split gives one fixed solution these two profiles."""
         halves = zip(self.left.counts, self.right.counts, strict=True)
         fitting = math.prod(math.comb(left + right, left) for left, right in halves)
-        return fitting / math.comb(self.left.n + self.right.n, self.left.n)
+        return Fraction(fitting, math.comb(self.left.n + self.right.n, self.left.n))

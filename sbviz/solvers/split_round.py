@@ -11,13 +11,15 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, Words
+from sbviz.solvers.matching import equal_places, shared_words
 from sbviz.solvers.repetition import entry_at, view_of
 
 PIECE = 2**18
 """Entries handled between two looks at the clock."""
 BYTES_PER_ENTRY = 40
 """A list entry, its sorted copy, and scratch space."""
-_SCRAMBLER = np.uint64(0x9E3779B97F4A7C15)
+_SCRAMBLER = 0x5851F42D4C957F2D
+_UNSCRAMBLER = (pow(_SCRAMBLER, -1, 2**64) + 2**63) % 2**64 - 2**63
 
 
 @dataclass(frozen=True)
@@ -84,48 +86,25 @@ def finish_round(
 
 
 def equal_words(left: Words, right: Words, run: Run) -> Iterator[tuple[int, int]]:
-    """Every (i, j) with left[i] = right[j]."""
-    for shared in _shared_words(left, right, run):
-        for start in range(0, len(left) if len(shared) else 0, PIECE):
-            for i in start + np.flatnonzero(_among(shared, scrambled(left[start : start + PIECE]))):
-                run.spend("matching")
-                for j in np.flatnonzero(right == left[i]):
-                    yield int(i), int(j)
-            run.spend("matching")
-
-
-def scrambled(words: Words) -> NDArray[np.uint64]:
-    """A one-to-one map that spreads clustered sums over all 64 bits."""
-    return words.view(np.uint64) * _SCRAMBLER
-
-
-def _shared_words(left: Words, right: Words, run: Run) -> Iterator[NDArray[np.uint64]]:
-    """The scrambled words on both lists, a range at a time, so that no single sort is long."""
+    """Every (i, j) with left[i] = right[j], found a range of words at a time so that no sort is long."""
     slices = -(-max(len(left), len(right)) // PIECE)
-    bounds = np.array([(k << 64) // slices for k in range(1, slices)], dtype=np.uint64)
+    bounds = np.array([(k << 64) // slices - 2**63 for k in range(1, slices)], dtype=np.int64)
     sides = [_sorted_pieces(words, bounds, run) for words in (left, right)]
     for k in range(slices):
-        ours, theirs = (_distinct(np.concatenate([piece[k] for piece in side])) for side in sides)
+        shared = shared_words(*(np.concatenate([piece[k] for piece in side]) for side in sides))
         run.spend("matching")
-        if len(theirs):
-            yield ours[_among(theirs, ours)]
+        yield from equal_places(shared * _UNSCRAMBLER, left, right)
 
 
-def _sorted_pieces(words: Words, bounds: NDArray[np.uint64], run: Run) -> list[list[NDArray[np.uint64]]]:
+def scrambled(words: Words) -> Words:
+    """A one-to-one map that spreads clustered sums over all 64 bits."""
+    return words * _SCRAMBLER
+
+
+def _sorted_pieces(words: Words, bounds: Words, run: Run) -> list[list[Words]]:
     pieces = []
     for start in range(0, len(words), PIECE):
-        piece = _distinct(scrambled(words[start : start + PIECE]))
+        piece = np.sort(scrambled(words[start : start + PIECE]))
         pieces.append(np.split(piece, np.searchsorted(piece, bounds)))
         run.spend("matching")
     return pieces
-
-
-def _distinct(words: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    # Several times faster than np.unique, which hashes.
-    words.sort()
-    return np.concatenate((words[:1], words[1:][words[1:] != words[:-1]]))
-
-
-def _among(ordered: NDArray[np.uint64], words: NDArray[np.uint64]) -> NDArray[np.bool_]:
-    found: NDArray[np.bool_] = ordered.take(np.searchsorted(ordered, words), mode="clip") == words
-    return found

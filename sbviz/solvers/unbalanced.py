@@ -43,7 +43,7 @@ def search_profile(instance: Instance, run: Run, profile: Profile, terms: Terms)
     split = ProfileSplit.of(profile)
     sizes = split.sizes
     run.budget.require_memory(BYTES_PER_ENTRY * sum(sizes), "The half lists of the next profile")
-    rounds = rounds_needed(split.chance, run.options.failure_probability)
+    rounds = rounds_needed(float(split.chance), run.options.failure_probability)
     guess = partial(ProfileGuessed, profile, rounds)
     for attempt in _random_splits(split, sizes, rounds, terms, run):
         run.start_round("unbalanced")
