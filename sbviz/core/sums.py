@@ -10,6 +10,8 @@ from sbviz.core.draws import Draws
 from sbviz.core.primes import random_prime
 
 Words = NDArray[np.int64]
+Keys = NDArray[np.uint32]
+"""Sums modulo a number of at most 2³¹. Half as wide as words, they sort twice as fast."""
 
 # Two words below this add without overflow.
 _WORD_LIMIT = 2**62
@@ -39,8 +41,8 @@ class WordArithmetic:
     def words(self, values: Sequence[int]) -> Words:
         return np.array([self.word(value) for value in values], dtype=np.int64)
 
-    def add(self, first: Words, second: Words | int, out: Words | None = None) -> Words:
-        total: Words = np.add(first, second, out=out)
+    def add(self, first: Words, second: Words | int) -> Words:
+        total = first + second
         if self.modulus is not None:
             # Unsigned, total − modulus wraps to a huge value exactly when no reduction is due.
             unsigned = total.view(np.uint64)
@@ -61,6 +63,26 @@ class WordArithmetic:
             terms = self.words([value * number for value in values])
             sums = self.add(terms[:, None], sums[None, :]).ravel()
         return sums
+
+
+def add_keys(first: Keys, second: Keys, modulus: int, out: Keys | None = None) -> Keys:
+    total: Keys = np.add(first, second, out=out)
+    np.minimum(total, total - np.uint32(modulus), out=total)
+    return total
+
+
+def product_keys(x: Sequence[int], choices: Sequence[Sequence[int]], offset: int, modulus: int) -> Keys:
+    """`WordArithmetic.product_sums`, as keys.
+
+    >>> product_keys([10, 1], [(0, 1), (-1, 0, 1)], 0, 7).tolist()
+    [6, 0, 1, 2, 3, 4]
+    """
+    keys = np.array([offset % modulus], dtype=np.uint32)
+    for number, values in zip(reversed(x), reversed(choices), strict=True):
+        short = number % modulus
+        terms = np.array([value * short % modulus for value in values], dtype=np.uint32)
+        keys = add_keys(terms[:, None], keys[None, :], modulus).ravel()
+    return keys
 
 
 def product_vector(index: int, choices: Sequence[Sequence[int]]) -> tuple[int, ...]:

@@ -9,10 +9,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sbviz.core.events import Entry, ListView
 from sbviz.core.integers import Vector
-from sbviz.core.sums import WordArithmetic, Words
+from sbviz.core.sums import Keys, WordArithmetic, Words, add_keys, product_keys
 from sbviz.solvers.listing import Listing, sample_ranks
 
 Tick = Callable[[], None]
@@ -20,142 +21,160 @@ Tick = Callable[[], None]
 
 
 @dataclass(frozen=True)
-class _Part:
-    """Some positions of a list, in increasing order of residue."""
+class Moduli:
+    """The three ways in which a total is shortened. Equal totals agree in all of them."""
 
-    words: Words
-    residues: Words
-    indices: Words
+    prime: int
+    """Gives a total's class."""
+    key: int
+    """Gives its 32-bit key, which finds nearly all unequal totals in a class to be unequal."""
+    words: WordArithmetic
+    """Gives its 64-bit word, which settles nearly all the others."""
 
 
 @dataclass(frozen=True)
-class ClassWords:
-    """The words of one class: a head of equally wide rows, one for each outer part, and then a tail.
+class _Part:
+    """The vectors on some positions. Residues, keys and indices are in increasing order of residue."""
+
+    residues: Words
+    keys: Keys
+    indices: Words
+    words: Words
+    """By index."""
+
+
+@dataclass(frozen=True)
+class ClassKeys:
+    """The keys of one class: a head of equally wide rows, one for each outer part, and a tail.
 
     Rows of one width are several times faster to build than rows that fit. A row whose bucket is too
     short runs on into the next bucket, and what does not fit in a row goes to the tail.
     """
 
-    words: Words
+    head: Keys
+    tail: Keys
     size: int
-    """How many of the words belong to the class."""
+    """How many of the keys belong to the class."""
     is_whole: bool
-    starts: Words
-    counts: Words
+    wanted: Words
+    counts: NDArray[np.int32]
     tail_outer: Words
     tail_inner: Words
 
 
 class Buckets:
-    """The totals of a listing by residue, or with `target` given, the target minus each total."""
+    """The totals of a listing by residue, or with `target` given, the target minus each total.
 
-    def __init__(
-        self,
-        listing: Listing,
-        cut: int,
-        prime: int,
-        arithmetic: WordArithmetic,
-        tick: Tick,
-        target: int | None = None,
-    ) -> None:
-        self.listing, self._prime, self._arithmetic = listing, prime, arithmetic
+    Every key is even, or odd with `target` given, so that two lists can be sorted as one.
+    """
+
+    def __init__(self, listing: Listing, cut: int, moduli: Moduli, tick: Tick, target: int | None) -> None:
+        self.listing, self._moduli = listing, moduli
         numbers = listing.numbers if target is None else tuple(-number for number in listing.numbers)
-        self._outer = self._part(numbers[:cut], listing.choices[:cut], target or 0, tick)
-        self._inner = self._part(numbers[cut:], listing.choices[cut:], 0, tick)
-        inner_size = len(self._inner.words)
-        self._table: tuple[Words, Words] | None = None
-        if has_table(prime, inner_size):
-            counts = np.bincount(self._inner.residues, minlength=prime)
+        self._outer = self._part(numbers[:cut], listing.choices[:cut], target, tick)
+        self._inner = self._part(numbers[cut:], listing.choices[cut:], None, tick)
+        inner_size = len(self._inner.keys)
+        mean = inner_size / moduli.prime
+        self._width = min(round(mean + math.sqrt(mean) / 2), inner_size) if mean > 0.25 else 0
+        self._has_table = has_table(moduli.prime, inner_size)
+        if self._has_table:
+            self._counts = np.bincount(self._inner.residues, minlength=moduli.prime).astype(np.int32)
             tick()
-            self._table = np.cumsum(counts) - counts, counts
-        mean = inner_size / prime
-        self._width = min(round(mean + math.sqrt(mean) / 3), inner_size)
-        self._outer_rows = np.repeat(self._outer.words, self._width)
-        tick()
-        # Each run of `width` inner words as one item, so that fetching a row is a single copy.
-        padded = np.concatenate([self._inner.words, self._inner.words[: self._width]])
-        self._rows = np.ndarray(inner_size + 1, f"V{8 * self._width}", padded, strides=8)
+            self._starts = np.cumsum(self._counts, dtype=np.int32) - self._counts
+            tick()
+        if self._width:
+            self._rows = self._inner.keys.take(self._starts[:, None] + np.arange(self._width), mode="wrap")
+            tick()
+        self._outer_rows = np.repeat(self._outer.keys, self._width)
 
-    def words(self, residue: int, cap: int) -> ClassWords:
+    def keys(self, residue: int, cap: int) -> ClassKeys:
         """The class, or only its head if it has more than `cap` entries."""
-        starts, counts = self._buckets(residue)
+        wanted = residue - self._outer.residues
+        counts = self._counts_at(wanted)
         size = int(counts.sum())
-        is_whole = size <= cap
-        if not is_whole:
+        if not (is_whole := size <= cap):
             counts = np.minimum(counts, self._width)
             size = int(counts.sum())
         long = (counts > self._width).nonzero()[0]
         extra = counts.take(long) - self._width
-        owners = np.repeat(np.arange(len(long)), extra)
-        tail_outer = long.take(owners)
-        tail_inner = (starts.take(long) + self._width + extra - np.cumsum(extra)).take(owners)
-        tail_inner += np.arange(len(owners))
-
-        head = len(self._outer_rows)
-        words = np.empty(head + len(owners), dtype=np.int64)
-        if head:
-            self._arithmetic.add(self._rows[starts].view(np.int64), self._outer_rows, words[:head])
-        outer, inner = self._outer.words.take(tail_outer), self._inner.words.take(tail_inner)
-        self._arithmetic.add(outer, inner, words[head:])
-        return ClassWords(words, size, is_whole, starts, counts, tail_outer, tail_inner)
+        ends = extra.cumsum()
+        tail_outer = long.repeat(extra)
+        tail_inner = (self._starts_at(wanted.take(long)) + self._width + extra - ends).repeat(extra)
+        tail_inner += np.arange(len(tail_inner))
+        tail = self._outer.keys.take(tail_outer)
+        add_keys(tail, self._inner.keys.take(tail_inner), self._moduli.key, out=tail)
+        head = self._outer_rows
+        if self._width:
+            head = self._rows.take(wanted, axis=0).ravel()
+            add_keys(head, self._outer_rows, self._moduli.key, out=head)
+        return ClassKeys(head, tail, size, is_whole, wanted, counts, tail_outer, tail_inner)
 
     def size(self, residue: int) -> int:
-        return int(self._buckets(residue)[1].sum())
+        return int(self._counts_at(residue - self._outer.residues).sum())
 
-    def members(self, opened: ClassWords, places: Words) -> tuple[Words, Words]:
-        """The words and list indices at those of the increasing `places` that belong to the class."""
-        head = len(self._outer_rows)
-        split = int(np.searchsorted(places, head))
-        rows, columns = np.divmod(places[:split], max(self._width, 1))
+    def members(self, opened: ClassKeys, in_head: Words, in_tail: Words) -> tuple[Words, Words]:
+        """The words and list indices of the entries at these places that belong to the class."""
+        rows, columns = np.divmod(in_head, max(self._width, 1))
         inside = columns < opened.counts[rows]
-        rows, tail = rows[inside], places[split:] - head
-        outer = np.concatenate([rows, opened.tail_outer[tail]])
-        inner = np.concatenate([opened.starts[rows] + columns[inside], opened.tail_inner[tail]])
-        words = self._arithmetic.add(self._outer.words[outer], self._inner.words[inner])
-        return words, self._indices(outer, inner)
+        rows = rows[inside]
+        inner = self._starts_at(opened.wanted[rows]) + columns[inside]
+        outer = self._outer.indices[np.concatenate([rows, opened.tail_outer[in_tail]])]
+        inner = self._inner.indices[np.concatenate([inner, opened.tail_inner[in_tail]])]
+        words = self._moduli.words.add(self._outer.words[outer], self._inner.words[inner])
+        return words, outer * len(self._inner.keys) + inner
 
     def view(self, residue: int, keep: Sequence[Entry]) -> ListView:
-        starts, counts = self._buckets(residue)
+        wanted = residue - self._outer.residues
+        counts = self._counts_at(wanted)
         ends = np.cumsum(counts)
         ranks = np.array(sample_ranks(int(ends[-1])), dtype=np.int64)
         outer = np.searchsorted(ends, ranks, side="right")
-        inner = starts[outer] + counts[outer] - (ends[outer] - ranks)
-        return self.listing.view(int(ends[-1]), self._indices(outer, inner).tolist(), keep)
+        inner = self._starts_at(wanted[outer]) + counts[outer] - (ends[outer] - ranks)
+        indices = self._outer.indices[outer] * len(self._inner.keys) + self._inner.indices[inner]
+        return self.listing.view(int(ends[-1]), indices.tolist(), keep)
 
-    def _indices(self, outer: Words, inner: Words) -> Words:
-        return self._outer.indices[outer] * len(self._inner.words) + self._inner.indices[inner]
+    # In these two, a negative residue counts from the end of the table, which reduces it modulo the prime.
+    def _starts_at(self, wanted: Words) -> NDArray[np.int32]:
+        return self._starts.take(wanted) if self._has_table else self._rank(wanted % self._moduli.prime)
 
-    def _buckets(self, residue: int) -> tuple[Words, Words]:
-        """Where each outer part's bucket starts, and how long it is."""
-        wanted = residue - self._outer.residues
-        if self._table is not None:
-            # A negative index counts from the end, which reduces it modulo the prime.
-            return self._table[0].take(wanted), self._table[1].take(wanted)
-        wanted %= self._prime
-        starts = np.searchsorted(self._inner.residues, wanted)
-        return starts, np.searchsorted(self._inner.residues, wanted, side="right") - starts
+    def _counts_at(self, wanted: Words) -> NDArray[np.int32]:
+        if self._has_table:
+            return self._counts.take(wanted)
+        return self._rank(wanted % self._moduli.prime + 1) - self._starts_at(wanted)
 
-    def _part(self, numbers: Vector, choices: Sequence[Vector], offset: int, tick: Tick) -> _Part:
-        residues = WordArithmetic(self._prime).product_sums(numbers, choices, offset)
+    def _rank(self, residues: Words) -> NDArray[np.int32]:
+        return np.searchsorted(self._inner.residues, residues).astype(np.int32)
+
+    def _part(self, numbers: Vector, choices: Sequence[Vector], target: int | None, tick: Tick) -> _Part:
+        moduli, offset = self._moduli, target or 0
+        residues, indices = _sorted_residues(numbers, choices, offset, moduli.prime, tick)
+        doubled = [2 * number for number in numbers]
+        keys = product_keys(doubled, choices, 2 * offset + (target is not None), moduli.key).take(indices)
         tick()
-        shift = len(residues).bit_length()
-        if self._prime.bit_length() + shift < 64:
-            # Sorting residue and index as one word is several times faster than argsort.
-            residues <<= shift
-            residues |= np.arange(len(residues))
-            residues.sort()
-            tick()
-            indices = residues & ((1 << shift) - 1)
-            residues >>= shift
-        else:
-            indices = np.argsort(residues, kind="stable")
-            residues = residues[indices]
-        tick()
-        words = self._arithmetic.product_sums(numbers, choices, offset)
-        tick()
-        return _Part(words.take(indices), residues, indices)
+        return _Part(residues, keys, indices, moduli.words.product_sums(numbers, choices, offset))
 
 
 def has_table(prime: int, inner_size: int) -> bool:
     """Whether buckets are looked up in a table with a row for each residue, and not by bisection."""
     return prime <= 8 * inner_size
+
+
+def _sorted_residues(
+    numbers: Vector, choices: Sequence[Vector], offset: int, prime: int, tick: Tick
+) -> tuple[Words, Words]:
+    """The residues of a product's totals in increasing order, and the index of each."""
+    if prime >= 2**31:
+        residues = WordArithmetic(prime).product_sums(numbers, choices, offset)
+        tick()
+        indices = np.argsort(residues, kind="stable")
+        return residues[indices], indices
+    keys = product_keys(numbers, choices, offset, prime)
+    tick()
+    # Sorting residue and index as one integer is several times faster than argsort.
+    shift = (len(keys) - 1).bit_length()
+    packed = keys.astype(np.uint32 if prime << shift <= 2**32 else np.uint64, copy=False)
+    packed <<= shift
+    packed |= np.arange(len(keys), dtype=packed.dtype)
+    packed.sort()
+    tick()
+    return (packed >> shift).astype(np.int64), (packed & (1 << shift) - 1).astype(np.int64)

@@ -1,52 +1,38 @@
-"""Finding equal words in one or two long lists without sorting them.
+"""Finding equal sums in one list or across two: first by their keys, and then by their words."""
 
-Hashing each word to a slot in a table rules out nearly every entry in a few passes. What is left is
-a short list that holds every equal word, and that is cheap to sort.
-"""
-
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from sbviz.core.sums import Words
+from sbviz.core.sums import Keys, Words
 
-# One odd multiplier for each pass, so that words which share a slot by chance part in the next.
-_MULTIPLIERS = tuple(map(np.uint64, (0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F, 0xD6E8FEB86659FD93)))
-_SHORT = 2048
-_MAX_SLOT_BITS = 25
+_FEW_KEYS = 24
+_MAX_SLOT_BITS = 24
 
 
-def maybe_shared(left: Words, right: Words) -> tuple[Words, Words]:
-    """Places in each list that include every word found in both."""
-    places: tuple[Words, Words] | None = None
-    for multiplier in _MULTIPLIERS:
-        bits = min((8 * len(left)).bit_length() + 1, _MAX_SLOT_BITS)
-        left_slots, right_slots = _slots(left, multiplier, bits), _slots(right, multiplier, bits)
-        marks = np.zeros(1 << bits, dtype=np.bool_)
-        marks[left_slots] = True
-        in_right = marks.take(right_slots).nonzero()[0]
-        marks[right_slots.take(in_right)] = False
-        in_left = (~marks.take(left_slots)).nonzero()[0]
-        places = (in_left, in_right) if places is None else (places[0][in_left], places[1][in_right])
-        if len(in_left) <= _SHORT or 2 * len(in_left) > len(left):
-            break
-        left, right = left.take(in_left), right.take(in_right)
-    assert places is not None
-    return places
+def matching_keys(pieces: Sequence[Keys], across: bool) -> Keys:
+    """The keys that occur twice, or with `across` each even key whose odd twin occurs too."""
+    keys = np.concatenate(pieces)
+    keys.sort()
+    lower, upper = keys[:-1], keys[1:]
+    return lower[((lower ^ upper) == 1 if across else lower == upper).nonzero()[0]]
 
 
-def maybe_repeated(words: Words) -> Words:
-    """Places that include every word found twice."""
-    # Sorting 32-bit hashes is twice as fast as sorting the words.
-    hashes = _slots(words, _MULTIPLIERS[0], 32).astype(np.uint32)
-    hashes.sort()
-    twice = hashes[1:][hashes[1:] == hashes[:-1]]
-    if not len(twice):
-        return np.zeros(0, dtype=np.int64)
-    bits = min((1024 * len(twice)).bit_length(), _MAX_SLOT_BITS)
-    marks = np.zeros(1 << bits, dtype=np.bool_)
-    marks[twice >> np.uint32(32 - bits)] = True
-    return marks.take(_slots(words, _MULTIPLIERS[0], bits)).nonzero()[0]
+def places_of(wanted: Keys, keys: Keys) -> Words:
+    """Places in `keys` that include every one holding a wanted key."""
+    if len(wanted) <= _FEW_KEYS:
+        found = keys == wanted[0]
+        for key in wanted[1:]:
+            found |= keys == key
+        return np.flatnonzero(found)
+    slots = min(1 << (256 * len(wanted)).bit_length(), 1 << _MAX_SLOT_BITS) - 1
+    marks = np.zeros(slots, dtype=np.bool_)
+    marks[wanted % slots] = True
+    return np.flatnonzero(marks.take(keys - keys // slots * slots))
+
+
+def equal_words(lists: Sequence[Words]) -> Words:
+    return repeated_words(*lists) if len(lists) == 1 else shared_words(*lists)
 
 
 def shared_words(left: Words, right: Words) -> Words:
@@ -69,12 +55,6 @@ def equal_places(words: Words, left: Words, right: Words | None) -> Iterator[tup
         else:
             seconds = np.flatnonzero(right == word)
             yield from ((int(i), int(j)) for i in firsts for j in seconds)
-
-
-def _slots(words: Words, multiplier: np.uint64, bits: int) -> Words:
-    slots = words.view(np.uint64) * multiplier
-    slots >>= np.uint64(64 - bits)
-    return slots.view(np.int64)
 
 
 def _distinct(ordered: Words) -> Words:

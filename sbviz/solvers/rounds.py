@@ -11,6 +11,9 @@ from sbviz.solvers.listing import Pairing
 from sbviz.solvers.repetition import rounds_needed
 from sbviz.solvers.sweep import MAX_ARRAY, Layout, Sweep
 
+_TEACHING_SIZE = 2**23
+# Short enough for the processor's cache, and long enough to hide Python's cost for each class.
+_EFFICIENT_CLASS = 2**17
 _PRIMES_PER_SWEEP = 3
 _CLASSES_PER_PRIME = 2
 # p_max distinct sums fall into about 1 − exp(−p_max / p) of the classes, which is 0.39 or more.
@@ -44,7 +47,10 @@ class Swept:
 def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
     """A prime near the size of a half list, for a solution with about `pairs` representations."""
     size = max(listing.size for listing in pairing.lists)
-    p_max = max(2, 2 * math.isqrt(size) // 3, 4 * size // MAX_ARRAY)
+    half = class_size = math.isqrt(size)
+    if size > _TEACHING_SIZE:
+        class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 4)
+    p_max = max(2, 2 * size // (3 * class_size))
     return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
 
 

@@ -1,20 +1,21 @@
 """Searching a pairing one residue class at a time. `mitm`, `representation` and `shifting` share this."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
 from sbviz.core.budget import OutOfBudget
+from sbviz.core.draws import Draws
 from sbviz.core.events import ClassOpened, ListsBuilt, Matched, PrimeChosen
 from sbviz.core.integers import Vector, counted, show_count
-from sbviz.core.primes import random_prime
+from sbviz.core.primes import is_prime, random_prime
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, Words
-from sbviz.solvers.buckets import Buckets, has_table
+from sbviz.solvers.buckets import Buckets, Moduli, has_table
 from sbviz.solvers.listing import Listing, Pairing
-from sbviz.solvers.matching import equal_places, maybe_repeated, maybe_shared, repeated_words, shared_words
+from sbviz.solvers.matching import equal_places, equal_words, matching_keys, places_of
 from sbviz.solvers.workers import MAX_THREADS, in_order
 
 # No array may be longer than this, or one NumPy call could overrun the time limit.
@@ -79,15 +80,20 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class _Class:
-    """An opened class, cut down to the words that occur twice and the entries that may hold them."""
+class Candidates:
+    """The words that match, and for each list the words and indices of entries that may hold them."""
 
+    equal: Words
+    words: Sequence[Words]
+    indices: Sequence[Words]
+
+
+@dataclass(frozen=True)
+class _Class:
     residue: int
     size: int
     is_whole: bool
-    equal_words: Words
-    words: tuple[Words, ...] = ()
-    indices: tuple[Words, ...] = ()
+    candidates: Candidates | None = None
 
 
 class Sweep:
@@ -107,11 +113,11 @@ class Sweep:
         self.missed = 0
         """How many classes were too large to search whole."""
         run.note(lambda: PrimeChosen(self.prime, layout.p_max, self._pairing.left.size))
-        arithmetic = word_arithmetic(self._pairing, run)
+        moduli = Moduli(self.prime, _key_modulus(run.draws("key modulus")), word_arithmetic(self._pairing, run))
         tick = partial(run.spend, "partial sums")
         targets = (None, self._pairing.instance.target)
         self._sides = [
-            Buckets(listing, cut, self.prime, arithmetic, tick, target)
+            Buckets(listing, cut, moduli, tick, target)
             for listing, cut, target in zip(self._pairing.lists, layout.cuts, targets, strict=False)
         ]
         run.spend("partial sums", sum(layout.part_sizes))
@@ -167,9 +173,7 @@ class Sweep:
     def _round(self, opened: _Class) -> Vector | None:
         run = self._run
         self._start_round(opened.residue, opened.size)
-        match = None
-        if len(opened.equal_words):
-            match = first_match(self._pairing, run, opened.equal_words, opened.words, opened.indices)
+        match = opened.candidates and first_match(self._pairing, run, opened.candidates)
         run.note(lambda: self._lists_built(opened.residue, match))
         if match is not None:
             run.note(lambda: match)
@@ -185,15 +189,17 @@ class Sweep:
 
     def _open(self, residue: int) -> _Class:
         """Runs on worker threads, so it must not touch the run."""
-        lists = [side.words(residue, self._cap) for side in self._sides]
+        lists = [side.keys(residue, self._cap) for side in self._sides]
         size, is_whole = sum(opened.size for opened in lists), all(opened.is_whole for opened in lists)
-        whole = [opened.words for opened in lists]
-        places = (maybe_repeated(*whole),) if len(lists) == 1 else maybe_shared(*whole)
-        equal = equal_words([words.take(kept) for words, kept in zip(whole, places, strict=True)])
-        if not len(equal):
-            return _Class(residue, size, is_whole, equal)
-        words, indices = zip(*map(Buckets.members, self._sides, lists, places), strict=True)
-        return _Class(residue, size, is_whole, equal_words(list(words)), words, indices)
+        keys = matching_keys([piece for side in lists for piece in (side.head, side.tail)], len(lists) == 2)
+        if not len(keys):
+            return _Class(residue, size, is_whole)
+        members = [
+            side.members(opened, places_of(keys + parity, opened.head), places_of(keys + parity, opened.tail))
+            for parity, (side, opened) in enumerate(zip(self._sides, lists, strict=True))
+        ]
+        words, indices = zip(*members, strict=True)
+        return _Class(residue, size, is_whole, Candidates(equal_words(words), words, indices))
 
     def _lists_built(self, residue: int, match: Matched | None) -> ListsBuilt:
         kept = [] if match is None else [match.left, match.right]
@@ -208,20 +214,22 @@ def word_arithmetic(pairing: Pairing, run: Run) -> WordArithmetic:
     return WordArithmetic.covering(instance.x, radius, instance.target, run.draws("word modulus"))
 
 
-def equal_words(lists: list[Words]) -> Words:
-    return repeated_words(*lists) if len(lists) == 1 else shared_words(*lists)
-
-
-def first_match(
-    pairing: Pairing, run: Run, equal: Words, words: tuple[Words, ...], indices: tuple[Words, ...]
-) -> Matched | None:
+def first_match(pairing: Pairing, run: Run, candidates: Candidates) -> Matched | None:
     """The first pair of entries with equal words that is a solution in exact arithmetic."""
-    for i, j in equal_places(equal, words[0], words[1] if len(words) == 2 else None):
+    words, indices = candidates.words, candidates.indices
+    for i, j in equal_places(candidates.equal, words[0], words[1] if len(words) == 2 else None):
         run.spend("classes")
         first, second = pairing.left.entry(int(indices[0][i])), pairing.lists[-1].entry(int(indices[-1][j]))
         if (match := pairing.match(first, second)) is not None:
             return match
     return None
+
+
+def _key_modulus(draws: Draws) -> int:
+    """Twice a random prime just under 2³⁰."""
+    while not is_prime(prime := draws.between(2**30 - 2**26, 2**30)):
+        pass
+    return 2 * prime
 
 
 def _size_from(listing: Listing, cut: int) -> int:
