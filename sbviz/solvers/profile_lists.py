@@ -11,7 +11,7 @@ from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, Words
-from sbviz.solvers.split_round import PIECE
+from sbviz.solvers.split_round import PIECE, row_sums
 
 
 def profiles_to_try(n: int, coefficients: CoefficientSet) -> Iterator[Profile]:
@@ -62,16 +62,17 @@ def _orderings(increasing: Vector) -> Iterator[Vector]:
 def profile_sums(profile: Profile, terms: Words, arithmetic: WordArithmetic, run: Run) -> Words:
     """The sum of every vector with this profile, in the order that `profile_vector` decodes.
 
-    terms[k, i, r] is what the k-th coefficient adds at position i in round r, counted from what the
-    commonest coefficient adds. The result has one column for each round.
+    terms[k, i, r] is what the k-th coefficient adds at position i in round r. Each round gets a column.
 
-    Only the other coefficients are placed, one more at each level. A level's lists are in order of the
-    last position used, so those that leave room for the next coefficient are a prefix.
+    Start with the commonest coefficient everywhere, and place one other at each level. A level's lists
+    are in order of the last position used, so the entries that leave room for the next are a prefix.
     """
-    common = commonest(profile)
+    common = _commonest(profile)
+    start = row_sums(terms[common].T, arithmetic)
+    terms = arithmetic.add(terms, arithmetic.negate(terms[common]))
     slack = profile.counts[common]
     wanted = tuple(0 if k == common else count for k, count in enumerate(profile.counts))
-    level = {(0,) * len(wanted): np.zeros((1, terms.shape[2]), dtype=np.int64)}
+    level = {(0,) * len(wanted): start[None, :]}
     for placed in range(sum(wanted)):
         sources: dict[Vector, list[tuple[int, Words]]] = {}
         for k in np.flatnonzero(wanted).tolist():
@@ -117,13 +118,13 @@ def _binomials(placed: int, slack: int) -> Vector:
     return tuple(ways)
 
 
-def commonest(profile: Profile) -> int:
+def _commonest(profile: Profile) -> int:
     return profile.counts.index(max(profile.counts))
 
 
 def profile_vector(profile: Profile, size: int, index: int) -> Vector:
     """The vector at `index` among the `size` that have this profile."""
-    common, counts = commonest(profile), list(profile.counts)
+    common, counts = _commonest(profile), list(profile.counts)
     order = [common, *(k for k, count in enumerate(counts) if count and k != common)]
     backwards = []
     for positions in range(profile.n, 0, -1):

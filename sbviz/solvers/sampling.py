@@ -15,7 +15,7 @@ from sbviz.core.run import Options, Run
 from sbviz.core.sums import Words
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.repetition import gave_up, rounds_needed
-from sbviz.solvers.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round
+from sbviz.solvers.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round, row_sums
 
 _PIECE_CELLS = 2**13
 
@@ -67,10 +67,9 @@ def _sample(instance: Instance, run: Run, terms: Terms, solution_count: int, rou
         run.note(lambda: SolutionsAssumed(solution_count, sizes, rounds))
         # A fixed split would almost always miss solutions that share one half.
         order = run.draws("sampling split").permutation(instance.n)
-        left, left_sums = _draw_list(instance, run, terms, np.sort(order[:half]), sizes[0])
-        right, right_sums = _draw_list(instance, run, terms, np.sort(order[half:]), sizes[1])
-        candidates = equal_words(left_sums, terms.arithmetic.negate(right_sums), run)
-        if solution := finish_round(instance, run, left, right, candidates):
+        left, sums = _draw_list(instance, run, terms, np.sort(order[:half]), sizes[0])
+        right, wanted = _draw_list(instance, run, terms.negated, np.sort(order[half:]), sizes[1])
+        if solution := finish_round(instance, run, left, right, equal_words(sums, wanted, run)):
             return solution
     return None
 
@@ -114,7 +113,7 @@ def _draw_list(
     sums = np.empty(size, dtype=np.int64)
     for start in range(0, size, rows):
         count = min(rows, size - start)
-        sums[start : start + count] = terms.row_sums(terms.table[positions, digits(start, count)])
+        sums[start : start + count] = row_sums(terms.table[positions, digits(start, count)], terms.arithmetic)
         run.spend("sampled lists", count)
     return HalfList(positions, size, vector_at), sums
 

@@ -14,7 +14,7 @@ from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, Words
 from sbviz.solvers.certificate_families import MAX_POSITIONS, Marked, masked_vector, runs_of
 from sbviz.solvers.matching import repeated_words, shared_words
-from sbviz.solvers.profile_lists import commonest, profile_sums
+from sbviz.solvers.profile_lists import profile_sums
 from sbviz.solvers.split_round import PIECE, scrambled
 
 _BYTES_PER_HALF_ENTRY = 40
@@ -176,7 +176,5 @@ def _pieces(halves: Sequence[Shape], run: Run) -> list[_Piece]:
 def _packed_masks(shape: Shape, run: Run) -> Words:
     """Both masks in one word: a dot product with the powers of 2, in which a 2 sets a bit in each."""
     profile = Profile((0, 1, 1 + (1 << _TWOS_SHIFT)), (shape.n - shape.nonzeros, shape.ones, shape.twos))
-    common = profile.values[commonest(profile)]
-    terms = np.outer(np.array(profile.values) - common, 1 << np.arange(shape.n))[:, :, None]
-    changes = profile_sums(profile, terms, WordArithmetic(None), run)
-    return changes[:, 0] + common * ((1 << shape.n) - 1)
+    terms = np.outer(profile.values, 1 << np.arange(shape.n))[:, :, None]
+    return profile_sums(profile, terms, WordArithmetic(None), run)[:, 0]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,12 +42,18 @@ class Terms:
             run.spend("half lists")
         return cls(arithmetic, table)
 
-    def row_sums(self, terms: Words) -> Words:
-        while self.arithmetic.modulus is not None and (half := terms.shape[1] // 2):
-            folded = self.arithmetic.add(terms[:, :half], terms[:, half : 2 * half])
-            terms = np.hstack((folded, terms[:, 2 * half :]))
-        sums: Words = terms.sum(axis=1)
-        return sums
+    @cached_property
+    def negated(self) -> "Terms":
+        """For the right half, whose negated sums must equal sums on the left."""
+        return Terms(self.arithmetic, self.arithmetic.negate(self.table))
+
+
+def row_sums(terms: Words, arithmetic: WordArithmetic) -> Words:
+    while arithmetic.modulus is not None and (half := terms.shape[1] // 2):
+        folded = arithmetic.add(terms[:, :half], terms[:, half : 2 * half])
+        terms = np.hstack((folded, terms[:, 2 * half :]))
+    sums: Words = terms.sum(axis=1)
+    return sums
 
 
 @dataclass(frozen=True)

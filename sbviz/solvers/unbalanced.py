@@ -16,7 +16,7 @@ from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.sums import Words
 from sbviz.solvers.methods import Method, needs_target_zero
-from sbviz.solvers.profile_lists import commonest, profile_sums, profile_vector, profiles_to_try
+from sbviz.solvers.profile_lists import profile_sums, profile_vector, profiles_to_try
 from sbviz.solvers.repetition import gave_up, rounds_needed
 from sbviz.solvers.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round
 
@@ -74,7 +74,7 @@ def _random_splits(
         orders = np.argsort(run.draws("unbalanced split").words((count, n)), axis=1, kind="stable")
         lefts, rights = np.sort(orders[:, :half]), np.sort(orders[:, half:])
         sums = _half_sums(split.left, lefts, terms, run)
-        wanted = terms.arithmetic.negate(_half_sums(split.right, rights, terms, run))
+        wanted = _half_sums(split.right, rights, terms.negated, run)
         for r, promising in enumerate(_share_a_word(sums, wanted) if count > 1 else [True]):
             yield _Attempt(
                 HalfList(lefts[r], sizes[0], left_vector),
@@ -84,13 +84,7 @@ def _random_splits(
 
 
 def _half_sums(profile: Profile, positions: NDArray[np.int64], terms: Terms, run: Run) -> Words:
-    arithmetic = terms.arithmetic
-    by_coefficient = terms.table.T[:, positions.T]
-    common = by_coefficient[commonest(profile)]
-    changes = profile_sums(
-        profile, arithmetic.add(by_coefficient, arithmetic.negate(common)), arithmetic, run
-    )
-    return arithmetic.add(changes, terms.row_sums(common.T))
+    return profile_sums(profile, terms.table.T[:, positions.T], terms.arithmetic, run)
 
 
 def _share_a_word(left: Words, right: Words) -> list[bool]:
