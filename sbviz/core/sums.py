@@ -65,10 +65,9 @@ class WordArithmetic:
         return sums
 
 
-def add_keys(first: Keys, second: Keys, modulus: int, out: Keys | None = None) -> Keys:
-    total: Keys = np.add(first, second, out=out)
-    np.minimum(total, total - np.uint32(modulus), out=total)
-    return total
+def reduce_keys(keys: Keys, modulus: int) -> None:
+    """Bring sums of two keys back below the modulus, in place."""
+    np.minimum(keys, keys - np.uint32(modulus), out=keys)
 
 
 def product_keys(x: Sequence[int], choices: Sequence[Sequence[int]], offset: int, modulus: int) -> Keys:
@@ -81,7 +80,8 @@ def product_keys(x: Sequence[int], choices: Sequence[Sequence[int]], offset: int
     for number, values in zip(reversed(x), reversed(choices), strict=True):
         short = number % modulus
         terms = np.array([value * short % modulus for value in values], dtype=np.uint32)
-        keys = add_keys(terms[:, None], keys[None, :], modulus).ravel()
+        keys = (terms[:, None] + keys).ravel()
+        reduce_keys(keys, modulus)
     return keys
 
 

@@ -7,13 +7,14 @@ by residue. Class r then joins each outer part with the one bucket that brings i
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sbviz.core.events import Entry, ListView
 from sbviz.core.integers import Vector
-from sbviz.core.sums import Keys, WordArithmetic, Words, add_keys, product_keys
+from sbviz.core.sums import Keys, WordArithmetic, Words, product_keys, reduce_keys
 from sbviz.solvers.listing import Listing, sample_ranks
 
 Tick = Callable[[], None]
@@ -34,13 +35,11 @@ class Moduli:
 
 @dataclass(frozen=True)
 class _Part:
-    """The vectors on some positions. Residues, keys and indices are in increasing order of residue."""
+    """The vectors on some positions, in increasing order of residue."""
 
-    residues: Words
+    residues: NDArray[np.integer]
     keys: Keys
-    indices: Words
-    words: Words
-    """By index."""
+    indices: NDArray[np.integer]
 
 
 @dataclass(frozen=True)
@@ -51,8 +50,7 @@ class ClassKeys:
     short runs on into the next bucket, and what does not fit in a row goes to the tail.
     """
 
-    head: Keys
-    tail: Keys
+    keys: Keys
     size: int
     """How many of the keys belong to the class."""
     is_whole: bool
@@ -65,7 +63,7 @@ class ClassKeys:
 class Buckets:
     """The totals of a listing by residue, or with `target` given, the target minus each total.
 
-    Every key is even, or odd with `target` given, so that two lists can be sorted as one.
+    With an even key modulus every key is even, or odd with `target` given. Two lists then sort as one.
     """
 
     def __init__(self, listing: Listing, cut: int, moduli: Moduli, tick: Tick, target: int | None) -> None:
@@ -73,6 +71,14 @@ class Buckets:
         numbers = listing.numbers if target is None else tuple(-number for number in listing.numbers)
         self._outer = self._part(numbers[:cut], listing.choices[:cut], target, tick)
         self._inner = self._part(numbers[cut:], listing.choices[cut:], None, tick)
+        self._outer_residues = self._outer.residues.astype(np.int64)
+        # Few words are ever needed, so each is put together from short tables.
+        bounds = sorted({0, cut // 2, cut, (cut + len(numbers)) // 2, len(numbers)}, reverse=True)
+        self._word_tables = [
+            moduli.words.product_sums(numbers[start:stop], listing.choices[start:stop])
+            for stop, start in pairwise(bounds)
+        ]
+        self._offset = moduli.words.word(target or 0)
         inner_size = len(self._inner.keys)
         mean = inner_size / moduli.prime
         self._width = min(round(mean + math.sqrt(mean) / 2), inner_size) if mean > 0.25 else 0
@@ -83,13 +89,13 @@ class Buckets:
             self._starts = np.cumsum(self._counts, dtype=np.int32) - self._counts
             tick()
         if self._width:
-            self._rows = self._inner.keys.take(self._starts[:, None] + np.arange(self._width), mode="wrap")
+            self._rows = _runs(self._inner.keys, self._starts, self._width)
             tick()
         self._outer_rows = np.repeat(self._outer.keys, self._width)
 
     def keys(self, residue: int, cap: int) -> ClassKeys:
         """The class, or only its head if it has more than `cap` entries."""
-        wanted = residue - self._outer.residues
+        wanted = residue - self._outer_residues
         counts = self._counts_at(wanted)
         size = int(counts.sum())
         if not (is_whole := size <= cap):
@@ -101,37 +107,50 @@ class Buckets:
         tail_outer = long.repeat(extra)
         tail_inner = (self._starts_at(wanted.take(long)) + self._width + extra - ends).repeat(extra)
         tail_inner += np.arange(len(tail_inner))
-        tail = self._outer.keys.take(tail_outer)
-        add_keys(tail, self._inner.keys.take(tail_inner), self._moduli.key, out=tail)
-        head = self._outer_rows
+
+        split = len(self._outer_rows)
+        keys = np.empty(split + len(tail_outer), dtype=np.uint32)
+        head, tail = keys[:split], keys[split:]
         if self._width:
-            head = self._rows.take(wanted, axis=0).ravel()
-            add_keys(head, self._outer_rows, self._moduli.key, out=head)
-        return ClassKeys(head, tail, size, is_whole, wanted, counts, tail_outer, tail_inner)
+            self._rows.take(wanted, axis=0, out=head.reshape(-1, self._width), mode="wrap")
+            head += self._outer_rows
+        np.add(self._outer.keys.take(tail_outer), self._inner.keys.take(tail_inner), out=tail)
+        reduce_keys(keys, self._moduli.key)
+        return ClassKeys(keys, size, is_whole, wanted, counts, tail_outer, tail_inner)
 
     def size(self, residue: int) -> int:
-        return int(self._counts_at(residue - self._outer.residues).sum())
+        return int(self._counts_at(residue - self._outer_residues).sum())
 
-    def members(self, opened: ClassKeys, in_head: Words, in_tail: Words) -> tuple[Words, Words]:
-        """The words and list indices of the entries at these places that belong to the class."""
-        rows, columns = np.divmod(in_head, max(self._width, 1))
+    def members(self, opened: ClassKeys, places: Words) -> Words:
+        """The list indices of those entries at the increasing `places` that belong to the class."""
+        split = places.searchsorted(len(self._outer_rows))
+        rows, columns = np.divmod(places[:split], max(self._width, 1))
         inside = columns < opened.counts[rows]
-        rows = rows[inside]
+        rows, in_tail = rows[inside], places[split:] - len(self._outer_rows)
         inner = self._starts_at(opened.wanted[rows]) + columns[inside]
-        outer = self._outer.indices[np.concatenate([rows, opened.tail_outer[in_tail]])]
-        inner = self._inner.indices[np.concatenate([inner, opened.tail_inner[in_tail]])]
-        words = self._moduli.words.add(self._outer.words[outer], self._inner.words[inner])
-        return words, outer * len(self._inner.keys) + inner
+        return self._indices(
+            np.concatenate([rows, opened.tail_outer[in_tail]]), np.concatenate([inner, opened.tail_inner[in_tail]])
+        )
+
+    def words(self, indices: Words) -> Words:
+        words = np.full(len(indices), self._offset)
+        for table in self._word_tables:
+            indices, digits = np.divmod(indices, len(table))
+            words = self._moduli.words.add(words, table[digits])
+        return words
 
     def view(self, residue: int, keep: Sequence[Entry]) -> ListView:
-        wanted = residue - self._outer.residues
+        wanted = residue - self._outer_residues
         counts = self._counts_at(wanted)
         ends = np.cumsum(counts)
         ranks = np.array(sample_ranks(int(ends[-1])), dtype=np.int64)
         outer = np.searchsorted(ends, ranks, side="right")
         inner = self._starts_at(wanted[outer]) + counts[outer] - (ends[outer] - ranks)
-        indices = self._outer.indices[outer] * len(self._inner.keys) + self._inner.indices[inner]
-        return self.listing.view(int(ends[-1]), indices.tolist(), keep)
+        return self.listing.view(int(ends[-1]), self._indices(outer, inner).tolist(), keep)
+
+    def _indices(self, outer: Words, inner: Words) -> Words:
+        first = self._outer.indices[outer].astype(np.int64)
+        return first * len(self._inner.keys) + self._inner.indices[inner].astype(np.int64)
 
     # In these two, a negative residue counts from the end of the table, which reduces it modulo the prime.
     def _starts_at(self, wanted: Words) -> NDArray[np.int32]:
@@ -143,15 +162,16 @@ class Buckets:
         return self._rank(wanted % self._moduli.prime + 1) - self._starts_at(wanted)
 
     def _rank(self, residues: Words) -> NDArray[np.int32]:
-        return np.searchsorted(self._inner.residues, residues).astype(np.int32)
+        return self._inner.residues.searchsorted(residues.astype(self._inner.residues.dtype)).astype(np.int32)
 
     def _part(self, numbers: Vector, choices: Sequence[Vector], target: int | None, tick: Tick) -> _Part:
         moduli, offset = self._moduli, target or 0
         residues, indices = _sorted_residues(numbers, choices, offset, moduli.prime, tick)
-        doubled = [2 * number for number in numbers]
-        keys = product_keys(doubled, choices, 2 * offset + (target is not None), moduli.key).take(indices)
+        scale = 2 - moduli.key % 2
+        scaled = [scale * number for number in numbers]
+        keys = product_keys(scaled, choices, scale * offset + (target is not None), moduli.key)
         tick()
-        return _Part(residues, keys, indices, moduli.words.product_sums(numbers, choices, offset))
+        return _Part(residues, keys.take(indices), indices)
 
 
 def has_table(prime: int, inner_size: int) -> bool:
@@ -161,7 +181,7 @@ def has_table(prime: int, inner_size: int) -> bool:
 
 def _sorted_residues(
     numbers: Vector, choices: Sequence[Vector], offset: int, prime: int, tick: Tick
-) -> tuple[Words, Words]:
+) -> tuple[NDArray[np.integer], NDArray[np.integer]]:
     """The residues of a product's totals in increasing order, and the index of each."""
     if prime >= 2**31:
         residues = WordArithmetic(prime).product_sums(numbers, choices, offset)
@@ -177,4 +197,16 @@ def _sorted_residues(
     packed |= np.arange(len(keys), dtype=packed.dtype)
     packed.sort()
     tick()
-    return (packed >> shift).astype(np.int64), (packed & (1 << shift) - 1).astype(np.int64)
+    indices = packed & (1 << shift) - 1
+    packed >>= shift
+    signed = np.int32 if packed.itemsize == 4 else np.int64
+    return packed.view(signed), indices.view(signed)
+
+
+def _runs(keys: Keys, starts: NDArray[np.int32], width: int) -> Keys:
+    """A row of `width` consecutive keys for each start, wrapping round at the end."""
+    padded = np.concatenate([keys, keys[:width]])
+    # Seen as one opaque item, a run is fetched by a single copy.
+    runs = np.ndarray(len(keys) + 1, f"V{4 * width}", padded, strides=4)
+    rows: Keys = runs[starts].view(np.uint32).reshape(-1, width)
+    return rows

@@ -10,12 +10,12 @@ _FEW_KEYS = 24
 _MAX_SLOT_BITS = 24
 
 
-def matching_keys(pieces: Sequence[Keys], across: bool) -> Keys:
-    """The keys that occur twice, or with `across` each even key whose odd twin occurs too."""
-    keys = np.concatenate(pieces)
+def matching_keys(lists: Sequence[Keys]) -> Keys:
+    """The keys found twice in the only list, or each even key of the first with its odd twin in the second."""
+    keys = np.concatenate(lists)
     keys.sort()
     lower, upper = keys[:-1], keys[1:]
-    return lower[((lower ^ upper) == 1 if across else lower == upper).nonzero()[0]]
+    return lower[((lower ^ upper) == 1 if len(lists) == 2 else lower == upper).nonzero()[0]]
 
 
 def places_of(wanted: Keys, keys: Keys) -> Words:

@@ -10,10 +10,9 @@ from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
 from sbviz.solvers.listing import Listing, Pairing
-from sbviz.solvers.matching import equal_words
 from sbviz.solvers.methods import Method
 from sbviz.solvers.rounds import sweep_every_class
-from sbviz.solvers.sweep import Candidates, Layout, first_match, word_arithmetic
+from sbviz.solvers.sweep import Layout, first_match, word_arithmetic
 
 NAME = "mitm"
 MAX_UNSLICED = 4096
@@ -63,7 +62,7 @@ def _match_whole_lists(lists: Pairing, run: Run) -> Vector | None:
     needed = arithmetic.product_sums([-x for x in right.numbers], right.choices, lists.instance.target)
     run.spend("half lists", left.size + right.size)
     indices = (np.arange(left.size), np.arange(right.size))
-    match = first_match(lists, run, Candidates(equal_words([sums, needed]), (sums, needed), indices))
+    match = first_match(lists, run, (sums, needed), indices)
     kept = [] if match is None else [match.left, match.right]
     run.note(lambda: ListsBuilt(left.whole_view(kept[:1]), right.whole_view(kept[1:])))
     if match is None:

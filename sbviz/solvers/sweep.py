@@ -12,18 +12,17 @@ from sbviz.core.events import ClassOpened, ListsBuilt, Matched, PrimeChosen
 from sbviz.core.integers import Vector, counted, show_count
 from sbviz.core.primes import is_prime, random_prime
 from sbviz.core.run import Run
-from sbviz.core.sums import WordArithmetic, Words
-from sbviz.solvers.buckets import Buckets, Moduli, has_table
+from sbviz.core.sums import Keys, WordArithmetic, Words
+from sbviz.solvers.buckets import Buckets, ClassKeys, Moduli, has_table
 from sbviz.solvers.listing import Listing, Pairing
 from sbviz.solvers.matching import equal_places, equal_words, matching_keys, places_of
-from sbviz.solvers.workers import MAX_THREADS, in_order
+from sbviz.solvers.workers import overlapped
 
 # No array may be longer than this, or one NumPy call could overrun the time limit.
 MAX_ARRAY = 2**23
 _PART_BYTES = 48
-_CLASS_BYTES = 72
+_CLASS_BYTES = 144
 _THREADED_CLASS = 2**14
-_TASK_ENTRIES = 2**18
 
 
 @dataclass(frozen=True)
@@ -75,25 +74,17 @@ class Layout:
 
     @property
     def _entry_memory(self) -> int:
-        # Counted for every thread even when one runs, so that the result does not depend on threads.
-        return _CLASS_BYTES * len(self.pairing.lists) * MAX_THREADS
-
-
-@dataclass(frozen=True)
-class Candidates:
-    """The words that match, and for each list the words and indices of entries that may hold them."""
-
-    equal: Words
-    words: Sequence[Words]
-    indices: Sequence[Words]
+        # Includes the classes opened ahead even on one thread, so that no result depends on threads.
+        return _CLASS_BYTES * len(self.pairing.lists)
 
 
 @dataclass(frozen=True)
 class _Class:
     residue: int
-    size: int
-    is_whole: bool
-    candidates: Candidates | None = None
+    lists: list[ClassKeys]
+
+    def matching_keys(self) -> Keys:
+        return matching_keys([side.keys for side in self.lists])
 
 
 class Sweep:
@@ -113,7 +104,8 @@ class Sweep:
         self.missed = 0
         """How many classes were too large to search whole."""
         run.note(lambda: PrimeChosen(self.prime, layout.p_max, self._pairing.left.size))
-        moduli = Moduli(self.prime, _key_modulus(run.draws("key modulus")), word_arithmetic(self._pairing, run))
+        key_modulus = _key_modulus(len(self._pairing.lists), run.draws("key modulus"))
+        moduli = Moduli(self.prime, key_modulus, word_arithmetic(self._pairing, run))
         tick = partial(run.spend, "partial sums")
         targets = (None, self._pairing.instance.target)
         self._sides = [
@@ -146,12 +138,10 @@ class Sweep:
         """One round for each class, up to the first solution. `count` residues make `run.fraction` 1."""
         run = self._run
         threads = run.threads if self._layout.class_size >= _THREADED_CLASS else 1
-        chunk = max(1, _TASK_ENTRIES // self._layout.class_size)
-        tick = partial(run.spend, "classes")
-        with closing(in_order(self._open, residues, threads, chunk, tick)) as classes:
-            for done, opened in enumerate(classes, 1):
+        with closing(overlapped(_Class.matching_keys, map(self._open, residues), threads)) as classes:
+            for done, (opened, keys) in enumerate(classes, 1):
                 run.fraction = run.fraction if count is None else done / count
-                if (solution := self._round(opened)) is not None:
+                if (solution := self._round(opened, keys)) is not None:
                     return solution
         return None
 
@@ -159,7 +149,7 @@ class Sweep:
         """One round, which fails at once if a list of the class has more than `cap` entries."""
         size = max(side.size(residue) for side in self._sides)
         if size <= cap:
-            return self._round(self._open(residue))
+            return self.search([residue])
         self.missed += 1
         self._start_round(residue, 0)
         self._run.fail_round(f"The class has {counted(size, 'entry', 'entries')}, over its cap of {cap:,}.")
@@ -170,16 +160,16 @@ class Sweep:
         self._run.note(lambda: ClassOpened(self.prime, residue))
         self._run.spend("classes", size)
 
-    def _round(self, opened: _Class) -> Vector | None:
+    def _round(self, opened: _Class, keys: Keys) -> Vector | None:
         run = self._run
-        self._start_round(opened.residue, opened.size)
-        match = opened.candidates and first_match(self._pairing, run, opened.candidates)
-        run.note(lambda: self._lists_built(opened.residue, match))
+        self._start_round(opened.residue, sum(side.size for side in opened.lists))
+        match = self._match(opened, keys) if len(keys) else None
+        run.note(partial(self._lists_built, opened.residue, match))
         if match is not None:
             run.note(lambda: match)
             return match.solution
-        self.missed += not opened.is_whole
-        if not opened.is_whole:
+        if not all(side.is_whole for side in opened.lists):
+            self.missed += 1
             run.fail_round("The class is too large to list whole, and the part listed has no match.")
         elif self._pairing.right is None:
             run.fail_round("No two vectors of this class have the same sum.")
@@ -188,18 +178,20 @@ class Sweep:
         return None
 
     def _open(self, residue: int) -> _Class:
-        """Runs on worker threads, so it must not touch the run."""
-        lists = [side.keys(residue, self._cap) for side in self._sides]
-        size, is_whole = sum(opened.size for opened in lists), all(opened.is_whole for opened in lists)
-        keys = matching_keys([piece for side in lists for piece in (side.head, side.tail)], len(lists) == 2)
-        if not len(keys):
-            return _Class(residue, size, is_whole)
-        members = [
-            side.members(opened, places_of(keys + parity, opened.head), places_of(keys + parity, opened.tail))
-            for parity, (side, opened) in enumerate(zip(self._sides, lists, strict=True))
-        ]
-        words, indices = zip(*members, strict=True)
-        return _Class(residue, size, is_whole, Candidates(equal_words(words), words, indices))
+        lists = []
+        for side in self._sides:
+            lists.append(side.keys(residue, self._cap))
+            self._run.spend("classes")
+        return _Class(residue, lists)
+
+    def _match(self, opened: _Class, keys: Keys) -> Matched | None:
+        indices, words = [], []
+        for parity, (side, listed) in enumerate(zip(self._sides, opened.lists, strict=True)):
+            indices.append(side.members(listed, places_of(keys + parity, listed.keys)))
+            self._run.spend("classes")
+            words.append(side.words(indices[-1]))
+            self._run.spend("classes")
+        return first_match(self._pairing, self._run, words, indices)
 
     def _lists_built(self, residue: int, match: Matched | None) -> ListsBuilt:
         kept = [] if match is None else [match.left, match.right]
@@ -214,10 +206,9 @@ def word_arithmetic(pairing: Pairing, run: Run) -> WordArithmetic:
     return WordArithmetic.covering(instance.x, radius, instance.target, run.draws("word modulus"))
 
 
-def first_match(pairing: Pairing, run: Run, candidates: Candidates) -> Matched | None:
+def first_match(pairing: Pairing, run: Run, words: Sequence[Words], indices: Sequence[Words]) -> Matched | None:
     """The first pair of entries with equal words that is a solution in exact arithmetic."""
-    words, indices = candidates.words, candidates.indices
-    for i, j in equal_places(candidates.equal, words[0], words[1] if len(words) == 2 else None):
+    for i, j in equal_places(equal_words(words), words[0], words[1] if len(words) == 2 else None):
         run.spend("classes")
         first, second = pairing.left.entry(int(indices[0][i])), pairing.lists[-1].entry(int(indices[-1][j]))
         if (match := pairing.match(first, second)) is not None:
@@ -225,11 +216,12 @@ def first_match(pairing: Pairing, run: Run, candidates: Candidates) -> Matched |
     return None
 
 
-def _key_modulus(draws: Draws) -> int:
-    """Twice a random prime just under 2³⁰."""
-    while not is_prime(prime := draws.between(2**30 - 2**26, 2**30)):
+def _key_modulus(lists: int, draws: Draws) -> int:
+    """Just under 2³¹: a random prime for one list, and twice one for two."""
+    top = 2**31 // lists
+    while not is_prime(prime := draws.between(top - top // 16, top)):
         pass
-    return 2 * prime
+    return lists * prime
 
 
 def _size_from(listing: Listing, cut: int) -> int:

@@ -1,51 +1,40 @@
-"""Running a function over many items on several threads, with the results in order."""
+"""Letting a second thread do one long step while the caller prepares the next."""
 
 import os
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor
 from itertools import islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
 
-MAX_THREADS = 2
-_POLL_SECONDS = 0.05
+AHEAD = 3
+"""The most items that are in hand at once."""
 
 
-def in_order(
-    function: Callable[[Item], Value],
-    items: Iterable[Item],
-    threads: int,
-    chunk: int,
-    tick: Callable[[], None],
-) -> Generator[Value, None, None]:
-    """`map`, worked a little ahead in tasks of `chunk` items. Close it to drop what is not needed.
+def overlapped(
+    function: Callable[[Item], Value], items: Iterable[Item], threads: int
+) -> Generator[tuple[Item, Value], None, None]:
+    """Each item with its value, in order. Items are made on the caller's thread, a little ahead.
 
-    `tick` is called on the caller's thread while it waits, and raises to end the run.
+    Only `function` moves to the other thread, so it should be a few long NumPy calls. Two threads that
+    both make many short calls spend their time passing Python's interpreter lock back and forth.
     """
-    threads = min(threads, MAX_THREADS, os.cpu_count() or 1)
     remaining = iter(items)
-    if threads < 2:
-        yield from map(function, remaining)
-        return
-    closed = False
-
-    def task(batch: list[Item]) -> list[Value]:
-        return [function(item) for item in batch if not closed]
-
-    pool = ThreadPoolExecutor(threads)
-    pending: deque[Future[list[Value]]] = deque()
+    # A search that ends within its first items should not pay for those made ahead.
+    alone = AHEAD if threads > 1 and (os.cpu_count() or 1) > 1 else None
+    yield from ((item, function(item)) for item in islice(remaining, alone))
+    pool = ThreadPoolExecutor(1)
+    pending: deque[tuple[Item, Future[Value]]] = deque()
     try:
         while True:
-            while len(pending) < 2 * threads and (batch := list(islice(remaining, chunk))):
-                pending.append(pool.submit(task, batch))
+            for item in islice(remaining, AHEAD - len(pending)):
+                pending.append((item, pool.submit(function, item)))
             if not pending:
                 return
-            while not wait([pending[0]], _POLL_SECONDS).done:
-                tick()
-            yield from pending.popleft().result()
+            item, future = pending.popleft()
+            yield item, future.result()
     finally:
-        closed = True
         pool.shutdown(wait=False, cancel_futures=True)
