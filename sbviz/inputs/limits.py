@@ -6,6 +6,7 @@ MAX_FILE_BYTES = 10**6
 MAX_UNPACKED_BYTES = 20 * 10**6
 MAX_NUMBERS = 10_000
 MAX_DIGITS = 1_000
+MAX_CELLS = 250_000
 # A little under MAX_DIGITS, so that a generated target, which is a sum of such numbers, fits too.
 MAX_BITS = 3_300
 # What sbviz writes itself must read back, however large the instance.
@@ -42,3 +43,8 @@ def check_digits(count: int, what: str) -> None:
 def check_rows(count: int, what: str) -> None:
     if count > MAX_ROWS:
         raise TooLargeError(f"{what} is too long for the limit of {MAX_NUMBERS:,} numbers. Use fewer.")
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise TooLargeError(f"The input has more than {MAX_CELLS:,} cells. Keep only the column you need.")

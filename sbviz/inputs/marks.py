@@ -21,17 +21,16 @@ _POINT_GROUPS = re.compile(r"(?!0)\d{1,3}(?:\.\d{3})+(?:,\d+)?")
 _COMMA_DECIMAL = re.compile(r"(?:\d+|\d{1,3}(?:\.\d{3})+),\d+")
 _THIN_SPACES = "\u00a0\u2007\u2009\u202f"
 _SPACE_GROUPS = r"(?<![\w.])(?<!\d,)(?!0)\d{{1,3}}(?:[{}]\d{{3}}(?!\d))+"
-_SPACED_RUN = re.compile(r"(?<![\w.])\d+(?: \d+)+")
+_SPACED_RUN = re.compile(r"(?<![\w.])\d+(?: \d+)++")
 
 
 def commas_separate(text: str, context: Context, *, in_cells: bool) -> bool:
     """Whether a comma between digits separates numbers. `in_cells` says that another delimiter does."""
     if context.commas is not None:
         return context.commas == "separate"
-    if not re.search(r"\d,\d", text):
+    if not re.search(r",(?<=\d,)\d", text):
         return True
-    runs = _RUN.findall(text)
-    glued = [run for run in runs if "," in run]
+    glued = [run for run in _RUN.findall(text) if "," in run]
     meanings = _comma_meanings(glued)
     if not meanings or in_cells:
         return not meanings
@@ -49,7 +48,7 @@ def mark_group_spaces(text: str, context: Context, *, in_cells: bool) -> str:
         text = _marked(text, _THIN_SPACES)
     else:
         text = _marked(text, "")
-    runs = _SPACED_RUN.findall(text) if context.spaces is None else []
+    runs = _SPACED_RUN.findall(text) if context.spaces is None and re.search(r" \d{3}", text) else []
     groups = re.compile(_SPACE_GROUPS.format(" "))
     fitting = [run for run in runs if groups.fullmatch(run)]
     if fitting and in_cells:
@@ -86,7 +85,7 @@ def decimal_mark(texts: Sequence[str], context: Context) -> str:
 
 
 def _comma_meanings(runs: Sequence[str]) -> list[str]:
-    decimal = all(map(_COMMA_DECIMAL.fullmatch, runs))
+    decimal = all(map(_COMMA_DECIMAL.fullmatch, set(runs)))
     grouped = sum(_COMMA_GROUPS.fullmatch(run) is not None for run in runs)
     # One mistyped number among grouped ones must not turn them all into short lists.
     thousands = grouped == len(runs) or (not decimal and 2 * grouped >= len(runs))
@@ -94,9 +93,11 @@ def _comma_meanings(runs: Sequence[str]) -> list[str]:
 
 
 def _marked(text: str, spaces: str) -> str:
-    if spaces:
+    if any(space in text for space in spaces):
         text = re.sub(_SPACE_GROUPS.format(spaces), lambda match: re.sub(r"\s", "\0", match[0]), text)
-    return re.sub(f"[{_THIN_SPACES}]", " ", text).replace("\0", GROUP_SPACE)
+    for space in _THIN_SPACES:
+        text = text.replace(space, " ")
+    return text.replace("\0", GROUP_SPACE)
 
 
 def _question(option: str, example: str, meanings: Sequence[str]) -> AmbiguousInputError:

@@ -3,23 +3,25 @@
 import csv
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from sbviz.core.errors import InputError
 from sbviz.inputs.cells import CURRENCY, UNIT, Kind, kind_of
 from sbviz.inputs.context import Context, Row
-from sbviz.inputs.limits import check_digits, check_rows
+from sbviz.inputs.limits import MAX_ROWS, check_digits, check_rows
 from sbviz.inputs.marks import commas_separate, mark_group_spaces
 
 # Stands for a comma inside a number while the line is cut. The reader has refused control characters.
 _KEPT_COMMA = "\x01"
 _WORD = re.compile(rf"(?:[-+]?{CURRENCY} (?=[-+]?\d))?[^ \t,;|]+(?:(?<=\d) (?![$£] \d){UNIT}(?![^ \t,;|]))?")
 _LETTER = re.compile(r"[^\W\d_]{2}")
+_COMMA_BY_WORD = re.compile(r',(?:(?<=[^\W\d],)|(?<=",)|[^\W\d]|")')
 _RULER = re.compile(r"^[ \t|+:]*[-=_─]{3}[-=_─ \t|+:]*$", re.M)
 _MARKERS = (r"[-*•·‣◦] +|• *", r"\d{1,5}[.):][ \t]+")
 
 
 def split_rows(text: str, context: Context, first_line: int = 1, *, in_brackets: bool = False) -> list[Row]:
-    text = _without_markers(_RULER.sub("", text), context)
+    text = _without_markers(_RULER.sub("", text) if re.search("---|===|___|───", text) else text, context)
     if declared := re.match(r'\s*"?sep=(.)"?[,;\t]*$', text, re.M):
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     lines = _data_lines(text)
@@ -59,7 +61,7 @@ def _delimiter(lines: list[str], candidates: str) -> str | None:
 
 def _is_comma_table(text: str, lines: list[str]) -> bool:
     """Whether commas visibly delimit cells: beside quotes or words, or in a heading as wide as the rows."""
-    beside_words = sum(bool(re.search(r'[^\W\d],|,[^\W\d]|",|,"|^ *"', line)) for line in lines)
+    beside_words = sum(line[0] == '"' or bool(_COMMA_BY_WORD.search(line)) for line in lines)
     if not lines or 2 * beside_words > len(lines):
         return bool(lines)
     above = text[: text.find(lines[0])].strip().rpartition("\n")[2]
@@ -91,6 +93,7 @@ def _cut(text: str, delimiter: str | None, context: Context) -> Iterator[tuple[i
             yield lines[start][0], _loosened([cell.strip() for cell in cells], delimiter, context)
             start = reader.line_num
     except csv.Error:
+        check_rows(lines[start][1].count(" "), "A line")
         check_digits(len(max(re.findall(r"\d+", text), key=len, default="")), "A number")
         raise InputError(
             f"Line {lines[start][0] + 1} has a huge cell. Close any open quotation mark."
@@ -122,7 +125,7 @@ def _loosened(cells: list[str], delimiter: str, context: Context) -> list[str]:
 
 def _words(line: str, context: Context) -> list[str]:
     """The words of a line. Those of one label stay together if numbers follow: "green tea 47"."""
-    words = _without_conjunction(_WORD.findall(line), context)
+    words = _without_conjunction([word[0] for word in islice(_WORD.finditer(line), MAX_ROWS + 2)], context)
     check_rows(len(words), "A line")
     first_number = next((i for i, word in enumerate(words) if kind_of(word) is Kind.NUMBER), 0)
     return [" ".join(words[:first_number]), *words[first_number:]] if first_number else words

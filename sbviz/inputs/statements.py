@@ -46,8 +46,7 @@ class _Part(NamedTuple):
 
 def numbers_in_text(text: str, context: Context) -> list[Token]:
     check_rows(sum(1 for line in text.split("\n") if line and not line.isspace()), "The input")
-    text = _COMMENT.sub(lambda match: _dropped(match[0], "Skipped comments", context), text)
-    text = _without_settings(_without_latex(text), context)
+    text = _without_settings(_without_latex(_without_comments(text, context)), context)
     lists = _bracketed_lists(text, context)
     if not lists:
         return _named_values(text, 1, context)
@@ -57,7 +56,7 @@ def numbers_in_text(text: str, context: Context) -> list[Token]:
         return numbers_in_rows(rows, context, "row")
     chosen = _choose(lists, context)
     context.points = context.points or (None if context.commas or ";" in chosen[0].text else "decimal")
-    if len(chosen) == 1 and _LABEL.search(chosen[0].text):
+    if len(chosen) == 1 and _has_assignment(chosen[0].text) and _LABEL.search(chosen[0].text):
         return _named_values(chosen[0].text, chosen[0].line, context)
     return [token for part in chosen for token in _tokens(part, context)]
 
@@ -69,13 +68,26 @@ def _dropped(text: str, remark: str, context: Context) -> str:
     return "\n" * text.count("\n")
 
 
+def _has_assignment(text: str) -> bool:
+    """A quick test that spares most large files the slower patterns."""
+    return "=" in text or ":" in text or "<-" in text
+
+
+def _without_comments(text: str, context: Context) -> str:
+    if not any(mark in text for mark in "#/%`"):
+        return text
+    return _COMMENT.sub(lambda match: _dropped(match[0], "Skipped comments", context), text)
+
+
 def _without_latex(text: str) -> str:
     if "\\{" not in text:
         return text
-    return re.sub(r"\$|\\left|\\right|\\[,; ]|\\(?=[{}])", " ", text)
+    return re.sub(r"\$|\\left|\\right|\\[,; ]", " ", text).replace("\\{", " {").replace("\\}", "}")
 
 
 def _without_settings(text: str, context: Context) -> str:
+    if not _has_assignment(text):
+        return text
     # In "a = 1, b = 2, … n = 14" the letters are items.
     short = not re.search(rf"(?<!\w)[bB][\"']? ?{_ASSIGN} ?[-+]?\d", text)
 
@@ -171,7 +183,7 @@ def _named_values(text: str, line: int, context: Context) -> list[Token]:
 
 def _parts(text: str, line: int, context: Context) -> list[_Part]:
     labels: list[re.Match[str]] = []
-    for count, match in enumerate(_LABEL.finditer(text)):
+    for count, match in enumerate(_LABEL.finditer(text) if _has_assignment(text) else ()):
         check_rows(count, "The input")
         starts_line = text[match.start() - 1 : match.start()] in ("", "\n")
         follows_label = bool(labels) and text.find("\n", labels[-1].end(), match.start()) < 0
@@ -199,7 +211,7 @@ def _parts(text: str, line: int, context: Context) -> list[_Part]:
 
 
 def _is_value(name: str, text: str) -> bool:
-    """A name's single word counts, as it may be a mistyped number. A line of prose above the names does not."""
+    """A name's single word counts, as it may be a mistyped number. A line of prose on top does not."""
     text = text.strip(" \n,;")
     if name:
         return bool(_BARE_NUMBER.search(text) or _ONE_NUMBER.fullmatch(text))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from sbviz.core.errors import InputError
 from sbviz.inputs.cells import Kind, is_list_name, kind_of, setting_named
 from sbviz.inputs.context import Context, Row, Token, named_choice, preview
-from sbviz.inputs.limits import check_count, check_rows, quoted
+from sbviz.inputs.limits import check_cells, check_count, check_rows, quoted
 from sbviz.inputs.reading import Choice
 
 _SUMMARY = re.compile(
@@ -43,6 +43,7 @@ class _Table:
 def numbers_in_rows(rows: list[Row], context: Context, noun: str = "line") -> list[Token]:
     rows = [row for row in rows if any(row.cells)]
     check_rows(max([len(rows), *(len(row.cells) - row.cells.count("") for row in rows)]), "The input")
+    check_cells(sum(len(row.cells) for row in rows))
     table = _table(rows, context, noun)
     if not table.body:
         return []

@@ -11,13 +11,10 @@ from sbviz.core.errors import InputError, TooLargeError
 from sbviz.inputs.cells import Kind, kind_of
 from sbviz.inputs.context import MAX_CHOICES, Context, MachineNumber, Row, preview
 from sbviz.inputs.decoding import plain_text
-from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_rows, quoted
+from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_cells, check_rows, quoted
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
-MAX_CELLS = 200_000
-_MAX_SPAN = 2_000_000
 _LAST_ROW = 1_048_576
-_TOO_MANY_CELLS = f"The workbook has more than {MAX_CELLS:,} cells. Copy the numbers to a new one."
 
 
 def sheet_rows(data: bytes, sheet: str | None, context: Context) -> list[Row]:
@@ -56,11 +53,8 @@ def _check_archive(data: bytes) -> bool:
                 parts.append(b"".join(iter(lambda: stream.read(1 << 16), b"")).replace(b"\0", b""))
     if any(b"<!DOCTYPE" in part for part in parts):
         raise InputError("The workbook declares XML entities, as no spreadsheet does. Save it again as xlsx.")
-    if (
-        sum(part.count(b"<c ") for part in parts) > MAX_CELLS
-        or sum(part.count(b"<") for part in parts) > 8 * MAX_CELLS
-    ):
-        raise TooLargeError(_TOO_MANY_CELLS)
+    # A cell takes a few tags, here and among the shared strings.
+    check_cells(sum(max(part.count(b"<c "), part.count(b"<") // 6) for part in parts))
     sheets = [part for part in parts if b"sheetData" in part]
     if len(sheets) == 1:
         check_rows(sheets[0].count(b"</c></row>"), "The sheet")
@@ -81,8 +75,9 @@ def _filled_rows(sheet: Any, limit: int) -> dict[int, list[Any]]:
     rows: dict[int, list[Any]] = {}
     span = 0
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        if (span := span + len(values)) > _MAX_SPAN or number > _LAST_ROW:
-            raise TooLargeError(_TOO_MANY_CELLS)
+        check_cells(span := span + len(values))
+        if number > _LAST_ROW:
+            raise zipfile.BadZipFile
         if values and values.count(None) < len(values):
             rows[number] = list(values)
             if len(rows) == limit:

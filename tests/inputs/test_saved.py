@@ -1,0 +1,76 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sbviz.core.errors import InputError
+from sbviz.core.instance import Instance
+from sbviz.core.result import Result, Status
+from sbviz.inputs.reader import Reading, read_file, read_text, with_target
+from sbviz.inputs.saved import dump_saved
+from tests.oracle import awkward_numbers
+
+# Users hold files like this one. Never edit it: add a new one for a new version.
+VERSION_1 = Path(__file__).with_name("saved-version-1.json").read_text()
+
+
+def edited(**fields):
+    document = json.loads(VERSION_1)
+    for key, value in fields.items():
+        (document["result"] if key in document["result"] else document)[key] = value
+    return json.dumps(document)
+
+
+def test_version_1_reads_whole_and_is_what_we_write():
+    instance = Instance.of([2**53 + 1, -5, 2**53 - 1], [-1, 0, 1], 7)
+    result = Result(Status.SOLVED, (1, -1, -1), "mitm", 12, "The halves met.", {"lists": 12})
+    view = {"p": "5", "page": "residues"}
+    assert read_text(VERSION_1) == Reading(instance.x, 7, instance.coefficients, 2**64 + 1, result, view)
+    assert dump_saved(instance, 2**64 + 1, result, view) == VERSION_1
+
+
+@given(awkward_numbers(), st.integers(), st.text(), st.dictionaries(st.text(), st.text(), max_size=3))
+def test_round_trip(x, seed, reason, view):
+    instance = Instance.of(x, [-(10**30), 4], seed)
+    result = Result(Status.NOT_FOUND, None, "paper", 3**50, reason, {reason: 1}, "ess")
+    reading = read_file(dump_saved(instance, seed, result, view).encode(), "any name")
+    assert reading == Reading(instance.x, seed, instance.coefficients, seed, result, view)
+
+
+def test_a_saved_file_past_the_ordinary_size_limit_reads_back():
+    instance = Instance.of([10**200 + i for i in range(10_000)], [-1, 1])
+    data = dump_saved(instance, 0).encode()
+    assert len(data) > 10**6 and read_file(data, "big.json").x == instance.x
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        (edited(version=2), "Upgrade"),
+        (edited(solution=["1", "1", "-1"]), "does not solve"),
+        (edited(target="8"), "does not solve"),
+        (edited(status="no_solution"), "contradicts"),
+        (edited(x="4,5"), '"x"'),
+        (VERSION_1[:150], "damaged"),
+    ],
+)
+def test_a_newer_or_damaged_file_is_refused(text, named):
+    with pytest.raises(InputError, match=named):
+        read_text(text)
+
+
+def test_an_unchecked_claim_is_marked_and_a_stale_result_dropped():
+    assert "confirm" in read_text(edited(status="no_solution", solution=None)).notes[0]
+    assert with_target(read_text(VERSION_1), "8").result is None
+
+
+def test_any_field_of_any_kind_gives_a_reading_or_a_clear_error():
+    document = json.loads(VERSION_1)
+    for key in [*document, *document["result"]]:
+        for value in (None, True, -1, 1.5, "", "x", [], [[]], {}, {"a": []}):
+            try:
+                assert read_text(edited(**{key: value})).x
+            except InputError as error:
+                assert str(error).endswith(".")

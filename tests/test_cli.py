@@ -1,0 +1,144 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from sbviz import cli
+from sbviz.inputs.reader import read_file
+from tests.oracle import all_solutions
+
+SIX = "47 57 6 14 60 55"
+# No solution, and 3²⁶ vectors for brute force to try.
+ENDLESS = " ".join(str(2**i) for i in range(26))
+
+
+@pytest.fixture
+def run(monkeypatch, capsys):
+    def run(text, *arguments, file="-"):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode())))
+        try:
+            code = cli.main(["solve", str(file), *arguments])
+        except SystemExit as stop:
+            code = stop.code
+        return code, *capsys.readouterr()
+
+    return run
+
+
+@pytest.mark.parametrize("flags", [["-C=-1,0,1"], ["-C", "-1,0,1"], ["-C", "[-1:1]"], ["-C", "ess"]])
+def test_json_output(run, flags):
+    code, out, _ = run(SIX, *flags, "--json")
+    answer = json.loads(out)
+    assert (code, answer["status"], answer["x"], answer["target"]) == (0, "solved", SIX.split(), "0")
+    assert tuple(answer["solution"]) in all_solutions([*map(int, SIX.split())], (-1, 0, 1))
+    assert isinstance(answer["work"], int) and answer["method"]
+
+
+def test_text_output_shows_the_equation(run):
+    code, out, _ = run("10 -3", "-C", "+-2", "--target", "-16", "--method", "mitm", "--seed", "-4")
+    assert code == 0 and "solution: -1, 2\ncheck:    - 10 + 2*(-3) = -16\n" in out
+
+
+def test_a_decimal_target_is_scaled_and_notes_go_to_stderr(run):
+    _, out, err = run("price\n2.15\n3.5\ntarget = 1", "-C", "subset-sum", "--target", "5.65", "--json")
+    assert (json.loads(out)["target"], json.loads(out)["solution"]) == ("565", [1, 1])
+    assert "by 100" in err and "price" in err
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "code", "status"),
+    [
+        ("1 2 4", [], 0, "no_solution"),
+        (ENDLESS, ["--method", "brute", "--time-limit", "0.05"], 3, "not_found"),
+        (ENDLESS, ["--method", "mitm", "--memory-limit", "0.0001"], 3, "not_found"),
+    ],
+)
+def test_exit_codes_tell_proof_from_giving_up(run, text, flags, code, status):
+    actual, out, _ = run(text, "-C", "ess", "--json", *flags)
+    assert (actual, json.loads(out)["status"]) == (code, status)
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "named"),
+    [
+        ("47, 5x7", ["-C", "ess"], "5x7"),
+        ("kg,cost\n4,7\n5,8", ["-C", "ess"], "--column cost"),
+        ("12\n1,691", ["-C", "ess"], "--commas thousands"),
+        (SIX, [], "-C"),
+        (SIX, ["-C", "ess", "--method", "magic"], "magic"),
+        (SIX, ["-C", "ess", "--seed", "x"], "--seed"),
+        (SIX, ["-C", "ess", "--time-limit", "nan"], "--time-limit"),
+        (SIX, ["-C", "ess", "--failure-probability", "1"], "--failure-probability"),
+        (SIX, ["-C", "ess", "--profile", "-1:1,1:1"], "n = 6"),
+        (SIX, ["-C", "+-3", "--factoring", "0,1+1,2"], "misses"),
+        (SIX, ["-C", "ess", "--save", "no/such/folder.json"], "folder"),
+    ],
+)
+def test_bad_input_exits_2_and_names_the_cause(run, text, flags, named):
+    code, out, err = run(text, *flags)
+    assert (code, out) == (2, "") and named in err
+
+
+def test_options_reach_the_solver(run, monkeypatch):
+    seen, solve = {}, cli.solve
+    monkeypatch.setattr(cli, "solve", lambda *given, **named: seen.update(named) or solve(*given, **named))
+    flags = ["--profile", "-3:3,2:3", "--factoring", "-3,-2,1,2+0,1", "--failure-probability", "0.5"]
+    run(SIX, "-C", "±3", "--memory-limit", "50", *flags)
+    assert (seen["profile"], seen["factoring"].second) == ({-3: 3, 2: 3}, (0, 1))
+    assert (seen["memory_limit"], seen["failure_probability"]) == (50 * 10**6, 0.5)
+
+
+def test_a_saved_file_needs_no_flags_and_is_never_overwritten_by_itself(run, tmp_path):
+    path = tmp_path / "run.json"
+    assert run("", file=path)[0] == 2
+    first = run(SIX, "-C", "±2", "--target", "7", "--seed", "5", "--json", "--save", str(path))
+    saved = read_file(path.read_bytes(), path.name)
+    assert (saved.seed, list(saved.result.solution)) == (5, json.loads(first[1])["solution"])
+    assert run("", "--json", file=path) == first
+    assert run("", "--save", str(path), file=path)[0] == 2
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_gives_up_cleanly(run, monkeypatch):
+    say = cli._say
+
+    def interrupt_at_first_progress(text, **options):
+        say(text, **options)
+        if text.startswith("\r") and "work" in text:
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(cli, "_say", interrupt_at_first_progress)
+    before = signal.getsignal(signal.SIGINT)
+    code, out, err = run(ENDLESS, "-C", "ess", "--method", "brute", "--time-limit", "30", "--json")
+    assert (code, json.loads(out)["status"]) == (3, "not_found") and "stopped" in json.loads(out)["reason"]
+    assert "work" in err and signal.getsignal(signal.SIGINT) == before
+
+
+def test_a_bug_is_reported_without_a_traceback(run, monkeypatch):
+    monkeypatch.setattr(cli, "solve", lambda *_, **__: 1 / 0)
+    code, _, err = run(SIX, "-C", "ess")
+    assert code == 1 and "Internal error" in err
+
+
+def test_no_command_launches_the_app(monkeypatch):
+    calls = []
+    monkeypatch.setitem(
+        sys.modules, "sbviz.ui.launch", SimpleNamespace(launch=lambda *a: calls.append(a) or 7)
+    )
+    assert cli.main([]) == cli.main(["--host", "localhost", "--port", "8600"]) == 7
+    assert calls == [("127.0.0.1", None), ("localhost", 8600)]
+
+
+def test_python_dash_m_on_an_ascii_console():
+    done = subprocess.run(
+        [sys.executable, "-m", "sbviz", "solve", "-", "-C", "ess"],
+        input="重さ\n−3\n3".encode(),
+        capture_output=True,
+        env={**os.environ, "PYTHONIOENCODING": "ascii"},
+    )
+    assert done.returncode == 0 and b"solved" in done.stdout and b"[-1:1]" in done.stderr
