@@ -9,6 +9,7 @@ from itertools import count, islice
 
 from sbviz import solve
 from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
 from sbviz.core.profile import Profile
 from sbviz.inputs.generators import lopsided, planted
@@ -56,9 +57,15 @@ def unique_instances(family: Family) -> Iterator[tuple[Instance, bool]]:
     while True:
         for n in family.sizes:
             for is_balanced in (True, False):
-                profile = Profile.balanced(n, coefficients) if is_balanced else lopsided(n, coefficients)
-                made = (planted(n, coefficients, seed, profile=profile).instance for seed in seeds)
+                made = (_planted(n, coefficients, seed, is_balanced) for seed in seeds)
                 yield next(instance for instance in made if solution_count(instance) == 2), is_balanced
+
+
+def _planted(n: int, coefficients: CoefficientSet, seed: int, is_balanced: bool) -> Instance:
+    # Which coefficients take the remainder of a balanced profile decides the branch of `paper`.
+    counts = Draws(seed, "success profile").shuffled(Profile.balanced(n, coefficients).counts)
+    profile = Profile(coefficients.values, tuple(counts)) if is_balanced else lopsided(n, coefficients)
+    return planted(n, coefficients, seed, profile=profile).instance
 
 
 def solution_count(instance: Instance) -> int:
