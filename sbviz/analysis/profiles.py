@@ -1,0 +1,60 @@
+"""What knowing the profile saves meet-in-the-middle."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from sbviz.analysis.vectors import spread
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.integers import Vector
+from sbviz.core.profile import Profile
+
+_MAX_SHAPES = 3_000
+
+
+def larger_half(profile: Profile) -> Profile:
+    """Half of each count, with the odd ones shared out between the two halves."""
+    odd = [i for i, count in enumerate(profile.counts) if count % 2]
+    return Profile(
+        profile.values, tuple(count // 2 + (i in odd[::2]) for i, count in enumerate(profile.counts))
+    )
+
+
+def half_list_size(profile: Profile) -> int:
+    """
+    >>> half_list_size(Profile((-1, 0, 1), (2, 2, 2)))
+    6
+    """
+    return larger_half(profile).vector_count
+
+
+def full_half_list_size(n: int, coefficients: CoefficientSet) -> int:
+    return int(len(coefficients) ** -(-n // 2))
+
+
+def profile_shapes(n: int, coefficients: CoefficientSet, limit: int) -> tuple[list[Profile], bool]:
+    """One profile for each way to divide n among the coefficients, and whether that is all of them.
+
+    Past `limit` it is a ladder from one coefficient only to perfectly even, or a scattering.
+    """
+    size = len(coefficients)
+    shapes = list(islice(_partitions(n, size, n), _MAX_SHAPES + 1))
+    is_complete = len(shapes) <= limit
+    if len(shapes) > _MAX_SHAPES:
+        shapes = [(top, *_even(n - top, size - 1)) for top in range(n, -(-n // size) - 1, -1)]
+    kept = sorted({0, len(shapes) - 1, *spread(len(shapes), limit)})
+    by_size = sorted(coefficients, key=lambda z: (abs(z), -z))
+    profiles = [Profile.of_counts(dict(zip(by_size, shapes[i], strict=False)), coefficients) for i in kept]
+    return profiles, is_complete
+
+
+def _partitions(total: int, parts: int, largest: int) -> Iterator[Vector]:
+    if total == 0:
+        yield ()
+        return
+    for first in range(min(total, largest), -(-total // parts) - 1, -1):
+        for rest in _partitions(total - first, parts - 1, first):
+            yield (first, *rest)
+
+
+def _even(total: int, parts: int) -> Vector:
+    return tuple(total // parts + (i < total % parts) for i in range(parts))
