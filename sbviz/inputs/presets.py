@@ -88,6 +88,12 @@ PRESETS = (
         _without_zero(3, [265, 358, 623, 430, 193, 413, 765]),
     ),
     Preset(
+        "collision-good",
+        "Colliding pairs, with 2s",
+        "Good pairs collide because 213 + 166 = 160 + 219, a solution that uses fewer numbers.",
+        _interval(1, [213, 149, 166, 160, 197, 163, 219, 190]),
+    ),
+    Preset(
         "pseudosolutions",
         "False matches",
         "Only one way balances, but once 2s are allowed most equal sums are pseudosolutions.",

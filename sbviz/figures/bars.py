@@ -1,0 +1,44 @@
+"""A few labelled counts as horizontal bars."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from sbviz.core.integers import show_count
+from sbviz.figures.canvas import Canvas, text_width
+from sbviz.figures.figure import Diagram, as_csv
+from sbviz.figures.marks import heading
+from sbviz.figures.theme import AMBIENT, WIDE
+from sbviz.solvers.traced import Trace
+
+
+def bar_list(
+    title: str, note: str, bars: Sequence[tuple[str, int, str]], width: float, is_log: bool = False
+) -> Canvas:
+    """Each bar is (label, count, colour), and carries its exact count in place of an axis."""
+    canvas = Canvas(width)
+    y = heading(canvas, title, note) + 4
+    longest = max((count for _, count, _ in bars), default=1) or 1
+    room = width - text_width(show_count(longest), 16) - 14
+    for label, count, colour in bars:
+        share = math.log(count + 1) / math.log(longest + 1) if is_log else float(Fraction(count, longest))
+        y = canvas.paragraph(0, y, label) - 8
+        canvas.rect(0, y, max(2, room * share), 18, colour, radius=3)
+        canvas.text(max(2, room * share) + 8, y + 9, show_count(count), 16, bold=True)
+        y += 34
+    return canvas
+
+
+def work_figure(run: Trace, width: int = WIDE) -> Diagram:
+    stages = run.result.work_by_stage
+    note = f"list entries generated: {show_count(run.result.work)} in all"
+    return Diagram.of(
+        bar_list(
+            f"Work of {run.request.method}, by stage",
+            note,
+            [(name, work, AMBIENT) for name, work in stages.items()],
+            width,
+        ),
+        f"Work by stage: {'; '.join(f'{name}, {work:,}' for name, work in stages.items()) or 'none'}.",
+        as_csv(("stage", "list entries"), stages.items()),
+    )

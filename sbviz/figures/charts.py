@@ -1,0 +1,99 @@
+"""The Plotly theme, and the few kinds of trace that the charts use."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import plotly.io
+
+from sbviz.figures.canvas import STACK_BELOW
+from sbviz.figures.figure import Chart
+from sbviz.figures.theme import FONT, INK, MUTED, PANEL, PAPER, RULE
+
+Spec = dict[str, Any]
+
+
+def curve(
+    name: str, xs: Sequence[float], ys: Sequence[float | None], colour: str, panel: int = 1, **style: Any
+) -> Spec:
+    """`style` may set dash, weight, marker (a Plotly symbol) and in_legend."""
+    return {
+        "type": "scatter",
+        "name": name,
+        "x": list(xs),
+        "y": list(ys),
+        "mode": "lines+markers" if "marker" in style else "lines",
+        "line": {"color": colour, "width": style.get("weight", 3), "dash": style.get("dash", "solid")},
+        "marker": {"color": colour, "size": 9, "symbol": style.get("marker", "circle")},
+        "showlegend": style.get("in_legend", True),
+        "legendgroup": name,
+        "hovertemplate": f"%{{x:.4~g}}: %{{y:.5~g}}<extra>{name}</extra>",
+        **_axes_of(panel),
+    }
+
+
+def point(label: str, x: float, y: float, colour: str, marker: str, position: str, panel: int = 1) -> Spec:
+    return curve(label, [x], [y], colour, panel, in_legend=False) | {
+        "mode": "markers+text",
+        "marker": {
+            "color": colour,
+            "size": 15,
+            "symbol": marker,
+            "line": {"color": PAPER if "open" not in marker else colour, "width": 2},
+        },
+        "text": [f"<b>{label}</b>"],
+        "textposition": position,
+        "textfont": {"color": colour},
+        "cliponaxis": False,
+    }
+
+
+def _axes_of(panel: int) -> Spec:
+    suffix = "" if panel == 1 else panel
+    return {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
+
+
+def axis(title: str, **settings: Any) -> Spec:
+    return {
+        "title": {"text": title, "font": {"color": MUTED}, "standoff": 6},
+        "gridcolor": PANEL,
+        "linecolor": RULE,
+        "showline": True,
+        "zeroline": False,
+        "automargin": True,
+        "exponentformat": "power",
+        **settings,
+    }
+
+
+def chart(
+    traces: Sequence[Spec],
+    panels: Sequence[tuple[Spec, Spec]],
+    alt: str,
+    csv: str,
+    width: int,
+    shares: Sequence[float] = (),
+) -> Chart:
+    """`panels` are (x axis, y axis): side by side in `shares` of the width, or stacked on a narrow screen."""
+    is_stacked = width < STACK_BELOW
+    entries = sum(trace.get("showlegend", False) for trace in traces)
+    layout: Spec = {
+        "height": 290 * len(panels) + 24 * entries if is_stacked else 410,
+        "font": {"family": FONT, "size": 13 if is_stacked else 15, "color": INK},
+        "paper_bgcolor": PAPER,
+        "plot_bgcolor": PAPER,
+        "margin": {"l": 10, "r": 14, "t": 10, "b": 10},
+        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "dragmode": False,
+        "template": {},
+    }
+    weights = [1.0] * len(panels) if is_stacked or not shares else shares
+    gap = 0.3 / len(panels) if is_stacked else 0.09
+    start = 0.0
+    for number, ((x_axis, y_axis), weight) in enumerate(zip(panels, weights, strict=True), 1):
+        end = min(1.0, start + weight / sum(weights) * (1 - gap * (len(panels) - 1)))
+        names = _axes_of(number)
+        across, up = ([0, 1], [1 - end, 1 - start]) if is_stacked else ([start, end], [0, 1])
+        layout[f"xaxis{names['xaxis'][1:]}"] = x_axis | {"domain": across, "anchor": names["yaxis"]}
+        layout[f"yaxis{names['yaxis'][1:]}"] = y_axis | {"domain": up, "anchor": names["xaxis"]}
+        start = end + gap
+    return Chart(plotly.io.to_json({"data": list(traces), "layout": layout}, validate=False), alt, csv)

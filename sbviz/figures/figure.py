@@ -1,0 +1,66 @@
+"""What every figure function returns: a picture, its alt text and its data."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+
+from sbviz.figures.canvas import Canvas
+from sbviz.figures.theme import FONT, INK
+
+_MARGIN = 4
+
+
+def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(header)
+    writer.writerows(
+        [" ".join(map(str, cell)) if isinstance(cell, tuple) else cell for cell in row] for row in rows
+    )
+    return text.getvalue()
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """An SVG picture. A notebook shows it as the value of a cell."""
+
+    svg: str
+    alt: str
+    csv: str
+
+    @classmethod
+    def of(cls, canvas: Canvas, alt: str, csv: str = "") -> "Diagram":
+        width, height = round(canvas.width) + 2 * _MARGIN, round(canvas.height) + 2 * _MARGIN
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="{-_MARGIN} {-_MARGIN} {width} {height}" role="{"group" if canvas.is_interactive else "img"}" '
+            f'aria-label="{escape(alt)}" font-family="{escape(FONT)}" font-size="15" fill="{INK}" '
+            f'stroke-linecap="round" stroke-linejoin="round">{canvas.markup}</svg>'
+        )
+        return cls(svg, alt, csv)
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def save(self, path: str | Path) -> None:
+        Path(path).write_text(self.svg, encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A Plotly figure, held as its JSON. A notebook shows it as the value of a cell."""
+
+    spec: str
+    alt: str
+    csv: str
+
+    def _ipython_display_(self) -> None:
+        import plotly.io
+
+        plotly.io.from_json(self.spec).show()
+
+
+Figure = Diagram | Chart

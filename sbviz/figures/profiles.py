@@ -1,0 +1,110 @@
+"""A profile as bars, and the size of its half list against its entropy."""
+
+import math
+
+from sbviz.analysis.profiles import full_half_list_size, half_list_size, profile_shapes
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.integers import counted, show, show_count
+from sbviz.core.profile import Profile
+from sbviz.figures.axes import Scale, x_axis, y_axis
+from sbviz.figures.canvas import Canvas, arrange, link_value, panel_widths
+from sbviz.figures.figure import Diagram, as_csv
+from sbviz.figures.marks import fitted_size, heading, legend, symbol
+from sbviz.figures.theme import AMBIENT, INK, MATCH, MUTED, WIDE, coefficient_colour
+
+
+def profile_figure(profile: Profile, solution_profile: Profile | None, width: int = WIDE) -> Diagram:
+    bars_width, plot_width = panel_widths(width, 2, 3)
+    title = (
+        "The solution's profile"
+        if profile == solution_profile
+        else "The profile you picked"
+        if solution_profile
+        else "A profile"
+    )
+    shapes, is_complete = profile_shapes(profile.n, CoefficientSet(profile.values), 60)
+    plot = _cost_plot(profile, solution_profile, shapes, is_complete, plot_width)
+    return Diagram.of(
+        arrange(width, profile_bars(profile, title, bars_width), plot),
+        f"Bars for the profile {profile.label}, and half-list size against entropy: "
+        f"this profile needs {counted(half_list_size(profile), 'entry', 'entries')}.",
+        as_csv(
+            ("counts", "entropy", "half list size"),
+            ((p.counts, p.entropy, half_list_size(p)) for p in shapes),
+        ),
+    )
+
+
+def profile_bars(profile: Profile, title: str, width: float) -> Canvas:
+    canvas = Canvas(width)
+    top = heading(canvas, title, "how many positions hold each coefficient") + 14
+    floor = top + 170
+    height = Scale(0, max(profile.counts), floor, top)
+    step = min(74, (width - 50) / len(profile.values))
+    right = 46 + step * len(profile.values)
+    y_axis(canvas, height, 42, right, "positions", whole=True)
+    for i, (z, count) in enumerate(profile.items()):
+        x = 46 + (i + 0.5) * step
+        canvas.rect(
+            x - step * 0.4,
+            height(count),
+            step * 0.8,
+            floor - height(count),
+            coefficient_colour(z),
+            AMBIENT,
+            1,
+            3,
+        )
+        if step > 16:
+            canvas.text(x, height(count) - 10, str(count), 15, anchor="middle", bold=True)
+        if step > 16 or i % 8 == 0:
+            canvas.text(x, floor + 14, show(z, 3), fitted_size(show(z, 3), max(step, 18)), anchor="middle")
+    even = height(profile.n / len(profile.values))
+    canvas.line((42, even), (right, even), colour=INK, dashed=True)
+    canvas.text((46 + right) / 2, floor + 34, "coefficient", 14, MUTED, "middle")
+    legend(canvas, floor + 58, ("dash", INK, "perfectly even"))
+    return canvas
+
+
+def _cost_plot(
+    profile: Profile, solution_profile: Profile | None, shapes: list[Profile], is_complete: bool, width: float
+) -> Canvas:
+    canvas = Canvas(width)
+    note = (
+        "one dot for each shape of profile" if is_complete else f"a sample of {len(shapes)} shapes of profile"
+    )
+    top = heading(canvas, "The more uneven, the shorter the list", f"{note}; click one") + 14
+    floor = top + 170
+    full = full_half_list_size(profile.n, CoefficientSet(profile.values))
+    across = Scale(0, max(math.log2(len(profile.values)), 1), 76, width - 16)
+    up = Scale(0.8, max(full, 2), floor, top, is_log=True)
+    y_axis(canvas, up, 62, width - 6, "half-list size (log scale)")
+    x_axis(canvas, across, floor, "entropy of the profile, in bits: uneven → even")
+    canvas.line((62, up(full)), (width - 6, up(full)), colour=INK, dashed=True)
+    canvas.text(66, up(full) - 11, f"plain meet-in-the-middle: {show_count(full, 9)}", 14, bold=True)
+    for shape in [*shapes, *([solution_profile] if solution_profile else [])]:
+        size = half_list_size(shape)
+        x, y = across(shape.entropy), up(size)
+        with canvas.action(
+            f"{shape.label}: {counted(size, 'entry', 'entries')}", {"profile": link_value(shape.counts)}
+        ):
+            symbol(canvas, x, y, *(("diamond", MATCH) if shape is solution_profile else ("dot", AMBIENT)))
+            canvas.hit_area(x - 9, y - 9, 18, 18)
+    x, y = across(profile.entropy), up(half_list_size(profile))
+    canvas.circle(x, y, 11, stroke=INK, weight=2)
+    canvas.text(
+        x + (-15 if x > 160 else 15),
+        y - 13,
+        show_count(half_list_size(profile), 9),
+        16,
+        INK,
+        "end" if x > 160 else "start",
+        bold=True,
+    )
+    legend(
+        canvas,
+        floor + 58,
+        ("ring", INK, "the profile in the bars"),
+        *([("diamond", MATCH, "the solution's")] if solution_profile else []),
+    )
+    return canvas

@@ -1,0 +1,51 @@
+"""The presets together with the solution that the pages show for them."""
+
+from functools import cache, lru_cache
+
+from sbviz.analysis.mixing import Mixing
+from sbviz.analysis.pairs import GoodPairs, Pairs, ShiftedPairs, most_twos, pairs_of
+from sbviz.analysis.solutions import Solutions
+from sbviz.core.coefficients import Factoring
+from sbviz.core.instance import Instance
+from sbviz.core.integers import Vector
+from sbviz.inputs.presets import preset
+
+_MOST_PAIRS_COMPARED = 4_000
+
+
+@cache
+def example_pairs(key: str, twos: int | None = None) -> Pairs:
+    instance = preset(key).instance
+    return pairs_of(instance, most_colliding(instance, Solutions(instance).listed, None, twos), twos=twos)
+
+
+@lru_cache(maxsize=64)
+def most_colliding(
+    instance: Instance, solutions: tuple[Vector, ...], factoring: Factoring | None, twos: int | None
+) -> Vector:
+    """The first solution whose pairs collide, or else the first."""
+    for solution in solutions[:24]:
+        if twos is None or twos <= most_twos(solution):
+            pairs = pairs_of(instance, solution, factoring, twos)
+            if pairs.count <= _MOST_PAIRS_COMPARED and Mixing(pairs).collisions:
+                return solution
+    return solutions[0]
+
+
+@lru_cache(maxsize=16)
+def mixing_of(pairs: Pairs) -> Mixing:
+    """One object for equal pairs, so that their sums are listed once."""
+    return Mixing(pairs)
+
+
+def contrast_for(own: Mixing) -> Mixing:
+    """An example with the same kind of pairs that mixes well if `own` does not, and poorly if it does."""
+    if isinstance(own.pairs, GoodPairs):
+        return mixing_of(example_pairs("pseudosolutions" if own.collisions else "collision-good", 1))
+    if isinstance(own.pairs, ShiftedPairs):
+        well, poorly = "no-zero", "collision-no-zero"
+    elif own.pairs.instance.coefficients.radius == 1:
+        well, poorly = "six-weights", "collision"
+    else:
+        well, poorly = "five-weights", "collision-2"
+    return mixing_of(example_pairs(well if own.collisions else poorly))

@@ -1,0 +1,150 @@
+"""Turning a recorded run into steps: a line of pseudocode, a picture and one sentence each."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
+from sbviz.core.events import ListsBuilt, PrimeChosen, RoundsFolded, RoundStarted
+from sbviz.core.instance import Instance
+from sbviz.core.integers import counted, show
+from sbviz.core.trace import Record
+from sbviz.figures.figure import Diagram
+from sbviz.figures.marks import plus
+from sbviz.figures.meet import lists_csv, walk_figure
+from sbviz.figures.theme import WIDE
+from sbviz.lessons.narration import Moment, Narrator
+from sbviz.lessons.pseudocode import line_of
+from sbviz.solvers.auto import AttemptStarted
+from sbviz.solvers.traced import Trace
+
+STEP_WIDTH = 620
+
+Tone = Literal["plain", "failure", "success"]
+
+
+@dataclass(frozen=True)
+class Step:
+    sentence: str
+    figure: Diagram
+    line: int | None = None
+    work: int | None = None
+    round: int | None = None
+    is_key: bool = False
+    tone: Tone = "plain"
+
+
+def run_steps(run: Trace, width: int) -> tuple[Step, ...]:
+    instance, method = run.request.instance, run.request.method
+    records = _folded(run.records)
+    narrator = Narrator(instance, width)
+    inner, round_number, line = method, None, 0
+
+    def step(moment: Moment, work: int) -> Step:
+        nonlocal line
+        line = found if (found := line_of(method, moment.name, inner)) is not None else line
+        figure = Diagram.of(moment.picture, moment.sentence, moment.csv)
+        return Step(moment.sentence, figure, line, work, round_number, moment.is_key, moment.tone)
+
+    steps = [step(narrator.start(), 0)]
+    for index, record in enumerate(records):
+        event, later = record.event, [r.event for r in records[index + 1 :]]
+        if isinstance(event, RoundStarted):
+            inner, round_number = (inner if method == "auto" else event.method), event.number
+            continue
+        if isinstance(event, AttemptStarted):
+            inner, round_number = event.method, None
+        elif round_number is None and method != "auto" and not isinstance(event, RoundsFolded):
+            # A prime or a factoring is noted just before the round that uses it.
+            inner = next((e.method for e in later if isinstance(e, RoundStarted)), inner)
+        moments = narrator.tell(event, later)
+        if moments and moments[-1].name in ("RoundsFolded", "Finished"):
+            round_number = None
+        steps += [step(moment, record.work) for moment in moments]
+        if (
+            isinstance(event, ListsBuilt)
+            and inner == "mitm"
+            and (walk := narrator.walk_to_match(event, later))
+        ):
+            walk_line = line_of(method, "Walk", inner)
+            strides = _strides(instance, event, walk, 8, width, with_grid=False)
+            steps += [
+                replace(stride, line=walk_line, work=record.work, round=round_number) for stride in strides
+            ]
+        if moments and moments[-1].name == "RoundFailed":
+            round_number = None
+    return tuple(steps)
+
+
+def _folded(records: Sequence[Record]) -> list[Record]:
+    """Drop primes that only folded rounds used, and merge the folds that then touch."""
+    kept: list[Record] = []
+    for record in records:
+        if isinstance(record.event, RoundsFolded):
+            if kept and isinstance(kept[-1].event, PrimeChosen):
+                kept.pop()
+            if kept and isinstance(earlier := kept[-1].event, RoundsFolded):
+                kept.pop()
+                record = Record(RoundsFolded(earlier.count + record.event.count), record.work)
+        kept.append(record)
+    return kept
+
+
+def walk_steps(run: Trace, width: int) -> tuple[Step, ...]:
+    """The pointers' walk over the last two half lists of a run."""
+    lists = run.last(ListsBuilt)
+    if lists is None or lists.right is None:
+        return ()
+    instance = run.request.instance
+    walk = pointer_walk(lists.left, lists.right, instance.target)
+    return tuple(_strides(instance, lists, walk, 56, width, with_grid=True))
+
+
+def walk_picture(run: Trace, step: int) -> Diagram:
+    return walk_steps(run, WIDE)[step].figure
+
+
+def step_picture(run: Trace, step: int) -> Diagram:
+    """A step past the end shows the end, as it does beside a longer run."""
+    return run_steps(run, STEP_WIDTH)[: step + 1][-1].figure
+
+
+def _strides(
+    instance: Instance, lists: ListsBuilt, walk: Sequence[Comparison], limit: int, width: int, with_grid: bool
+) -> Iterator[Step]:
+    """The first few comparisons and the last two one by one, and the rest in even jumps."""
+    assert lists.right is not None
+    last = len(walk) - 1
+    shown = (
+        range(len(walk))
+        if len(walk) <= limit
+        else sorted({0, 1, 2, last - 1, last, *range(2, last, -(-last // min(limit // 2, 20)))})
+    )
+    previous = -1
+    for index in shown if walk else ():
+        now = walk[index]
+        skipped = f"{counted(index - previous, 'comparison')} later: " if index - previous > 1 else ""
+        total = f"{plus(lists.left.entries[now.left].total, lists.right.entries[now.right].total)} = {show(now.total, 9)}"
+        sentence = f"{skipped}{total}{_meaning(now, instance.target)}"
+        is_dead_end = index == last and now.outcome is not Outcome.MATCH
+        if is_dead_end:
+            sentence += " That list is used up, so no two of these entries match."
+        figure = walk_figure(instance, lists.left, lists.right, walk, index, width, with_grid)
+        tone: Tone = "failure" if is_dead_end else "success" if index == last else "plain"
+        csv = lists_csv(lists.left, lists.right) if index == 0 else ""
+        yield Step(
+            sentence,
+            replace(figure, csv=csv),
+            is_key=index == last or now.outcome is Outcome.ZERO_VECTOR,
+            tone=tone,
+        )
+        previous = index
+
+
+def _meaning(now: Comparison, target: int) -> str:
+    return {
+        Outcome.TOO_LOW: f", below {show(target)}. No right sum still in play is larger, so this left sum is out.",
+        Outcome.TOO_HIGH: f", above {show(target)}. No left sum still in play is smaller, so this right sum is out.",
+        Outcome.ZERO_VECTOR: ", but both halves are all zeros, which does not count.",
+        Outcome.MATCH: ": together these two halves are a solution.",
+    }[now.outcome]

@@ -1,0 +1,44 @@
+"""A run described as a value, so that it can be cached, queued and repeated, and its recorded trace."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from sbviz.core.budget import DEFAULT_MEMORY_LIMIT, Budget, Progress
+from sbviz.core.events import Event
+from sbviz.core.instance import Instance
+from sbviz.core.result import Result
+from sbviz.core.run import Options, Run
+from sbviz.core.trace import Record, Recorder
+from sbviz.solvers.dispatch import run_method
+
+Kind = TypeVar("Kind", bound=Event)
+
+
+@dataclass(frozen=True)
+class Request:
+    instance: Instance
+    method: str = "auto"
+    seed: int = 0
+    options: Options = Options()
+    time_limit: float | None = None
+    memory_limit: int = DEFAULT_MEMORY_LIMIT
+
+
+@dataclass(frozen=True)
+class Trace:
+    request: Request
+    result: Result
+    records: tuple[Record, ...] = field(compare=False)
+    seconds: float = field(compare=False)
+
+    def last(self, kind: type[Kind]) -> Kind | None:
+        return next((r.event for r in reversed(self.records) if isinstance(r.event, kind)), None)
+
+
+def trace(request: Request, on_progress: Callable[[Progress], None] | None = None) -> Trace:
+    recorder = Recorder()
+    budget = Budget(request.time_limit, request.memory_limit, on_progress)
+    run = Run(request.seed, request.options, budget, recorder)
+    result = run_method(request.method, request.instance, run)
+    return Trace(request, result, tuple(recorder.records), budget.seconds)
