@@ -1,0 +1,77 @@
+from sbviz.core.errors import MethodError
+from sbviz.core.integers import counted, show
+from sbviz.figures.flow import flow_figure
+from sbviz.figures.marks import equation
+from sbviz.figures.scale import MAX_WEIGHTS, opening_vector, scale_figure
+from sbviz.inputs.links import Setting
+from sbviz.lessons.questions import balance_questions
+from sbviz.ui import controls, lesson, link, page, picture, prose
+from sbviz.ui.waiting import StillRunning, traced
+
+WHY = (
+    "This is Subset Balancing. With C = {−1, 1} it is [[Partition]], and with C = {−1, 0, 1} it is [[Equal Subset Sum]]. "
+    "Checking an answer is easy, but every known method for finding one takes exponential time on some inputs.",
+    "For about fifty years the time to beat was that of [[meet-in-the-middle]]. Randolph and Węgrzycki "
+    "(arXiv:2511.10823) beat it on every input, for all the sets [−d:d] and for [±d] with d > 2. The pages above follow "
+    "their argument from left to right.",
+)
+
+
+def scale(setting: Setting) -> None:
+    instance = setting.instance
+    vector, result = opening_vector(instance), None
+    if link.one_of("solved", (0, 1), 0):
+        result = traced(setting, "auto").result
+        vector = result.solution or vector
+    shown = min(instance.n, MAX_WEIGHTS)
+    wanted = f"{counted(shown, 'coefficient')} from C"
+    chosen = link.vector(
+        "c", (), lambda c: len(c) in (shown, instance.n) and set(c) <= set(instance.coefficients), wanted
+    )
+    vector = chosen + vector[len(chosen) :]
+    picture.show("scale", scale_figure, instance, vector)
+    with controls.row():
+        controls.button("Solve it", {"solved": 1, "c": None}, primary=True)
+        controls.button("Start over", {"solved": None, "c": None})
+    if result is not None and result.solution is None:
+        prose.notice(
+            f"{'No solution exists.' if result.status == 'no_solution' else 'Not found.'} {result.reason}"
+        )
+    if instance.is_solution(vector):
+        page.reading(f"**{equation(instance, vector)}**, so these coefficients are a [[solution]].")
+    else:
+        ways = counted(len(instance.coefficients) ** instance.n, "way")
+        page.reading(
+            f"{equation(instance, vector)}, one of {ways} to set the coefficients. The goal is {show(instance.target)}."
+        )
+
+
+def flow(setting: Setting) -> None:
+    prose.section("How would the paper solve it?")
+    try:
+        result = traced(setting, "paper", time_limit=3).result
+        branch, reason = result.branch, result.reason
+    except MethodError as misfit:
+        branch, reason = None, str(misfit)
+    except StillRunning:
+        return
+    picture.show("flow", flow_figure, branch)
+    page.reading(
+        f"The paper's algorithm has just run on your numbers. {reason}"
+        if branch
+        else f"No route is lit. {reason}"
+    )
+
+
+def body(setting: Setting) -> None:
+    scale(setting)
+    if lesson.wants("flow"):
+        flow(setting)
+    page.folded(WHY, lambda: balance_questions(setting.instance, setting.seed))
+
+
+page.run_page(
+    "Can you balance these numbers?",
+    "Give each number a coefficient. Positive ones go in the left pan, negative ones in the right. Level the scale without leaving it empty.",
+    body,
+)

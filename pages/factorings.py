@@ -1,0 +1,130 @@
+import streamlit as st
+
+from sbviz.analysis.factorings import interval_factorings, ranked_factorings, rate
+from sbviz.core.coefficients import CoefficientSet, Factoring
+from sbviz.core.errors import InputError
+from sbviz.core.instance import Instance
+from sbviz.core.integers import show, show_set
+from sbviz.figures.factorings import factorings_figure, ranking
+from sbviz.inputs.generators import planted
+from sbviz.inputs.links import Setting
+from sbviz.inputs.notation import parse_integer_list
+from sbviz.lessons.questions import factorings_questions
+from sbviz.ui import controls, lesson, link, page, picture, prose
+
+WHY = (
+    "If C1 + C2 is exactly C, then any a + b is a legal vector, and a coefficient that arises in several ways "
+    "([[multiplicity]]) gives a solution several pairs. a takes C1 on one half of the positions and C2 on the other, and b "
+    "the reverse, so both lists have (|C1|·|C2|)^(n/2) vectors.",
+    "Filtering divides that by the number of pairs of an evenly balanced solution. What is left is baseⁿ, and the factoring "
+    "is good if the [[base]] is below meet-in-the-middle's √|C|. Other profiles and poor mixing give some of that gain "
+    "back; the Runtimes page has the worst case.",
+)
+
+
+def examined_factoring(default: Factoring) -> tuple[Factoring, str | None]:
+    """The sets in the editor, or the default and the reason why they could not be read."""
+    try:
+        first, second = (
+            parse_integer_list(st.query_params[name], label) if name in st.query_params else values
+            for name, label, values in (("f1", "C1", default.first), ("f2", "C2", default.second))
+        )
+        return Factoring.of(first, second), None
+    except InputError as error:
+        return default, str(error)
+
+
+def use(setting: Setting, coefficients: CoefficientSet, factoring: Factoring) -> None:
+    instance: Instance = setting.instance
+    if coefficients != instance.coefficients:
+        instance = planted(6, coefficients, setting.seed).instance
+    link.go("pairs", link.parameters_for(Setting(instance, setting.seed, factoring)) | link.presenting())
+
+
+def verdict(coefficients: CoefficientSet, factoring: Factoring) -> str:
+    missing, stray = factoring.missing(coefficients), factoring.stray(coefficients)
+    if missing or stray:
+        faults = [
+            f"{verb} {', '.join(map(show, sums[:8]))}"
+            for verb, sums in (("never make", missing), ("also make", stray))
+            if sums
+        ]
+        return f"These sets are **not a factoring** of {coefficients.label}: they {' and '.join(faults)}."
+    rated = rate(factoring)
+    outcome = "beats" if rated.is_good else "does not beat"
+    return (
+        f"Lists of {rated.list_base:.3f}ⁿ vectors, divided by {rated.pair_base:.3f}ⁿ pairs, leave **{rated.base:.3f}ⁿ**, "
+        f"which {outcome} meet-in-the-middle's {rated.mitm_base:.3f}ⁿ."
+    )
+
+
+def papers_table() -> None:
+    rows = []
+    for d in range(3, 8):
+        in_table, best = interval_factorings(d), ranked_factorings(CoefficientSet.without_zero(d))[0]
+        is_new = best.base < min(rated.base for rated in in_table) - 1e-9
+        for rated in (*in_table, *[best] * is_new):
+            base = f"**{rated.base:.4f} (found here)**" if is_new and rated is best else f"{rated.base:.4f}"
+            sets = map(show_set, (rated.factoring.first, rated.factoring.second))
+            rows.append(
+                (
+                    f"[±{d}]",
+                    *sets,
+                    f"{rated.list_base:.3f}",
+                    f"{rated.pair_base:.3f}",
+                    base,
+                    f"{rated.mitm_base:.3f}",
+                )
+            )
+    prose.table(
+        ("C", "C1", "C2", "Lists", "Pairs", "Base", "√|C|"), rows, "The paper's factorings, recomputed"
+    )
+
+
+def left_open() -> None:
+    only = ranked_factorings(CoefficientSet.without_zero(2))[0]
+    prose.paragraphs(
+        "**[±1]** has two values, but two sets of two or more always have at least three different sums. So it has no factoring.",
+        f"**[±2]** has only {only.factoring.label}, up to shifting and swapping. Its {len(only.multiplicities)} sums are all "
+        f"different, so a solution has one pair and the base stays {only.base:g}. Both sets are left open by this paper.",
+    )
+
+
+def body(setting: Setting) -> None:
+    own = setting.instance.coefficients
+    sets = {"own": f"Yours, {own.label:.16}"} | {str(d): f"[±{d}]" for d in range(1, 8)}
+    name = link.one_of("set", sets, "own")
+    coefficients = own if name == "own" else CoefficientSet.without_zero(int(name))
+    best = next((rated.factoring for rated in ranking(coefficients)), Factoring((0,), coefficients.values))
+    factoring, unreadable = examined_factoring(
+        setting.factoring if setting.factoring and name == "own" else best
+    )
+    picture.show("factorings", factorings_figure, coefficients, factoring)
+    with controls.row():
+        for parameter, label, values in (("f1", "C1", factoring.first), ("f2", "C2", factoring.second)):
+            typed = st.query_params.get(parameter) if unreadable else None
+            controls.text(
+                parameter,
+                f"Your own {label}",
+                typed or ", ".join(map(str, values)),
+                width=150 if label == "C1" else 240,
+            )
+        is_factoring = not (unreadable or factoring.missing(coefficients) or factoring.stray(coefficients))
+        hint = "Opens its pairs" + ("" if coefficients == own else ", on new numbers with this C")
+        if st.button("Use this factoring", type="primary", disabled=not is_factoring, help=hint):
+            use(setting, coefficients, factoring)
+    if unreadable:
+        prose.error(unreadable)
+    if lesson.current_stop() is None:
+        controls.switch("set", "Coefficient set", sets, name, ("f1", "f2"))
+    page.reading(verdict(coefficients, factoring))
+    page.fold("The paper's table, recomputed", papers_table)
+    page.fold("Why do [±1] and [±2] fail?", left_open)
+    page.folded(WHY, lambda: factorings_questions(coefficients, factoring, setting.seed))
+
+
+page.run_page(
+    "How do we split a set with no zero?",
+    "Find two sets whose sums are exactly C. A sum that arises more than once gives a solution more than one pair.",
+    body,
+)

@@ -1,0 +1,58 @@
+import streamlit as st
+
+from sbviz.core.integers import counted
+from sbviz.figures.mixing import mixing_figure
+from sbviz.inputs.links import Setting
+from sbviz.lessons.examples import contrast_for, mixing_of
+from sbviz.lessons.questions import mixing_questions
+from sbviz.ui import controls, link, page, picture, stages
+
+WHY = (
+    "Filtering works only if the pairs spread over many classes, and pairs with equal sums never do. Random numbers almost "
+    "never collide, but a worst-case algorithm must cope with numbers that do. The paper's answer is a "
+    "[[mixing dichotomy]] for each kind of pair.",
+    "**For [−d:d]:** wherever c is d or −d, all pairs agree, so a − a′ is 0 there. Either c has few such positions and is "
+    "lopsided itself, or a − a′ has too many zeros to be even. In both cases [[unbalanced]] finds a solution quickly.",
+    "**For shifted pairs:** every a′ that collides with a can take a's partner b. If the sums are K times fewer than the "
+    "pairs, some sum has K of them, so there are K solutions, and random half lists √K times shorter find one.",
+    "**For good pairs:** two of them differ under at most 4k of c's nonzero entries. With few zeros in c and small k, "
+    "a − a′ has a smaller [[support]] than c, so the pairs of a solution of smallest support cannot collide.",
+)
+
+
+def body(setting: Setting) -> None:
+    choice = stages.choose_pairs(setting, prefer_collisions=True)
+    own = mixing_of(choice.pairs)
+    example = contrast_for(own)
+    collisions = {collision.total: collision for collision in own.collisions or example.collisions}
+    chosen = collisions[link.one_of("sum", collisions, next(iter(collisions)))]
+    members = range(1, min(len(chosen.members), 20))
+    member = link.integer("member", 1, 1, members[-1])
+    picture.show("mixing", mixing_figure, own, example, chosen, member)
+    with controls.row():
+        choice.draw_controls()
+        if len(members) > 1:
+            with st.container(width=220):
+                controls.slider("member", "Which colliding pair is a′", members, member)
+    tally = f"**{counted(own.examined, 'pair')} with {counted(own.distinct_sums, 'different sum')}**"
+    opening = (
+        f"A sample of this solution's {counted(own.pairs.count, 'pair')} has"
+        if own.is_sample
+        else "This solution has"
+    )
+    if own.collisions:
+        page.reading(
+            f"{opening} {tally}: they reach fewer classes, but each collision hands over another solution."
+        )
+    else:
+        page.reading(
+            f"{opening} {tally}, so a random prime spreads them well. The contrast shows what happens otherwise."
+        )
+    page.folded(WHY, lambda: mixing_questions(own, chosen, setting.seed))
+
+
+page.run_page(
+    "What if the pairs collide?",
+    "Pairs with the same sum crowd into one class, which spoils the filter. But every such [[collision]] gives away a new solution.",
+    body,
+)

@@ -1,0 +1,57 @@
+import streamlit as st
+
+from sbviz.analysis.residues import drawn_prime, largest_prime_bound, prime_ladder, residues_of
+from sbviz.core.errors import InputError
+from sbviz.core.integers import counted, show_count
+from sbviz.core.primes import is_prime
+from sbviz.figures.residues import prime_choice_figure, residues_figure
+from sbviz.inputs.links import Setting
+from sbviz.inputs.notation import parse_integer
+from sbviz.lessons.questions import residues_questions
+from sbviz.ui import controls, lesson, link, page, picture, stages
+
+WHY = (
+    "The two sides of a pair have equal sums, so they have equal remainders: a [[residue class]] holds both or neither. "
+    "(With a factoring the sums are opposite, and class r goes with class −r.) Keeping one class in p keeps about one "
+    "pair in p, so p can be as large as the number of pairs.",
+    "The paper's lemma makes that safe for any numbers. With p drawn between [[p_max|prime bound]] and twice that, a fair "
+    "share of the classes is likely to be [[good|good class]]: they hold at least |G| / (4·p_max) of the [[pair sums]] G, "
+    "and at most a polynomial factor more vectors than average. At small n that cap is far above any real class.",
+    "The bars are exact and nothing was listed to get them: a table counts, number by number, how many vectors reach each "
+    "remainder. Walking that table backwards lists one class without touching the others.",
+)
+
+
+def body(setting: Setting) -> None:
+    choice = stages.choose_pairs(setting)
+    pairs, largest = choice.pairs, largest_prime_bound(choice.pairs)
+
+    def parse_prime(text: str) -> int:
+        if (value := parse_integer(text, "p")) > largest or not is_prime(value):
+            raise InputError(f"Here p must be a prime of at most {largest:,}.")
+        return value
+
+    default = drawn_prime(pairs, setting.seed)
+    residues = residues_of(pairs, link.read("p", parse_prime, default))
+    prime = residues.prime
+    residue = link.integer("r", residues.first_good_class, 0, prime - 1)
+    picture.show("residues", residues_figure, residues, residue)
+    with controls.row():
+        with st.container(width=280):
+            controls.slider("p", "Prime p", sorted({*prime_ladder(pairs), default, prime}), prime, ("r",))
+        choice.draw_controls()
+    page.reading(
+        f"Class {residue} keeps **{show_count(int(residues.left_counts[residue]))} of {counted(pairs.left.size, 'vector')}** and "
+        f"{show_count(int(residues.pair_counts[residue]))} of {counted(pairs.count, 'pair')}. {residues.classes_with_a_pair:,} of the "
+        f"{prime:,} classes hold a pair, so a random class succeeds {float(residues.chance):.0%} of the time."
+    )
+    if lesson.wants("primes"):
+        picture.show("primes", prime_choice_figure, pairs, prime)
+    page.folded(WHY, lambda: residues_questions(residues, setting.seed))
+
+
+page.run_page(
+    "How much can we throw away?",
+    "Sort the vectors by the remainder of their sum. A [[pair|solution pair]] is never split up, so one class that holds a pair is all we need.",
+    body,
+)

@@ -1,0 +1,156 @@
+import streamlit as st
+
+from sbviz.analysis.exponents import appendix_base, ess_costs, interval2_costs, without_zero3_costs
+from sbviz.analysis.list_sizes import worst_list_sizes
+from sbviz.analysis.optima import worst_case
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.integers import show_count
+from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
+from sbviz.figures.tradeoffs import epsilon_chart, ess_chart, interval2_chart, without_zero3_chart
+from sbviz.inputs.links import Setting
+from sbviz.lessons.questions import runtimes_questions
+from sbviz.ui import controls, lesson, link, page, picture, prose
+
+SETS = {
+    "ess": CoefficientSet.interval(1),
+    "interval2": CoefficientSet.interval(2),
+    "pm3": CoefficientSet.without_zero(3),
+}
+WHY = (
+    "The algorithm guesses the solution's [[profile]], so it can run whichever method is cheaper for that guess. An opponent "
+    "then picks the profile at which the cheaper one is dearest. That point is where the curves cross, and its height is the "
+    "[[base]] of the running time.",
+    "All of this leaves out [[polynomial factors]], which at classroom sizes outweigh the worst-case gain: expect ess and "
+    "paper to lose to mitm on the clock. These are this paper's bounds; later work reports improvements.",
+)
+
+
+def share(name: str, label: str, default: float, most: float) -> float:
+    with st.container(width=300):
+        return controls.decimal_slider(name, label, default, most)
+
+
+def cheaper(costs: tuple[float, float], rival: str) -> str:
+    return f"Here unbalanced costs {2 ** costs[0]:.4f}ⁿ and {rival} costs {2 ** costs[1]:.4f}ⁿ."
+
+
+def equal_subset_sum() -> None:
+    best, figure = worst_case(SETS["ess"]), st.container()
+    with controls.row():
+        zeros = share("zeros", "Share of zeros in the solution", 0.15, 0.333)
+        epsilon = share("eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), 0.083)
+    with figure:
+        picture.show("trade-off", ess_chart, zeros, epsilon)
+    page.reading(
+        f"{cheaper(ess_costs(zeros, epsilon), 'ess')} The worst case has {best.share(0):.3%} zeros, where ε = {best.epsilon:.5f} "
+        f"gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
+    )
+
+
+def epsilon_price() -> None:
+    best, figure = worst_case(SETS["ess"]), st.container()
+    with controls.row():
+        zeros = share("zeros", "Share of zeros in the solution", round(best.share(0), 3), 0.333)
+        epsilon = share("eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), 0.083)
+    with figure:
+        picture.show("trade-off", epsilon_chart, zeros, epsilon)
+    change = ess_costs(zeros, epsilon)[1] - ess_costs(zeros, 0)[1]
+    page.reading(
+        f"The saving and the [[certificate cost]] nearly cancel: at ε = {epsilon:g} the exponent "
+        f"**{'rises' if change > 0 else 'falls'} by {abs(change):.5f}**. That sliver is the paper's gain for Equal Subset Sum."
+    )
+
+
+def interval2() -> None:
+    best, figure = worst_case(SETS["interval2"]), st.container()
+    with controls.row():
+        alpha0 = share("alpha0", "α0: share of zeros", 0.2, 0.4)
+        alpha1 = share("alpha1", "α1: share of 1s, and of −1s", 0.2, 0.3)
+    with figure:
+        picture.show("trade-off", interval2_chart, alpha0, alpha1)
+    page.reading(
+        f"{cheaper(interval2_costs(alpha0, alpha1), 'representation')} The worst case is near α0 = {best.share(0):.4f} and "
+        f"α1 = {best.share(1):.4f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.5f}n)."
+    )
+
+
+def without_zero3() -> None:
+    best, figure = worst_case(SETS["pm3"]), st.container()
+    beta = share("beta", "β: share of 2s, and of −2s", 0.2, 0.35)
+    with figure:
+        picture.show("trade-off", without_zero3_chart, beta)
+    page.reading(
+        f"{cheaper(without_zero3_costs(beta), 'shifting')} The worst case is at β = {best.share(2):.5f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
+    )
+
+
+def every_d() -> None:
+    picture.show("trade-off", bounds_chart)
+    page.reading(
+        "The paper optimises [−1:1], [−2:2] and [±3]. The other worst cases are **computed here** from the same trade-offs."
+    )
+    rows = []
+    for d in range(1, RADII[-1] + 2):
+        optima = [
+            worst_case(family(d))
+            for family in (CoefficientSet.interval, CoefficientSet.without_zero)
+            if d in RADII
+        ]
+        cells = [
+            f"{o.base:.4f} (2^{o.exponent:.4f})" + ("" if o.coefficients in SETS.values() else " †")
+            for o in optima
+        ] or ["", ""]
+        rows.append(
+            (
+                str(d),
+                f"{(2 * d + 1) ** 0.5:.4f}",
+                f"{appendix_base(d):.5f}",
+                cells[0],
+                f"{(2 * d) ** 0.5:.4f}",
+                cells[1],
+            )
+        )
+    prose.table(
+        ("d", "[−d:d]: mitm", "Appendix bound", "Worst case", "[±d]: mitm", "Worst case"),
+        rows,
+        "Bases for each d",
+    )
+    prose.aside(
+        "† Computed here. [±1] and [±2] are left open by this paper. The appendix bound covers balanced solutions only."
+    )
+
+
+def real_n() -> None:
+    name = link.one_of("family", SETS, "ess")
+    picture.show("trade-off", list_sizes_chart, SETS[name])
+    controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
+    sizes, best = worst_list_sizes(SETS[name], 40), worst_case(SETS[name])
+    page.reading(
+        f"At n = 40 one list has {show_count(sizes.paper)} entries against mitm's {show_count(sizes.mitm)}, but it is rebuilt for "
+        f"many rounds and profiles. The exponents alone gain only **{best.gain(40):.1f}× at n = 40** and {best.gain(100):,.1f}× at n = 100."
+    )
+
+
+VIEWS = {
+    "ess": ("Equal Subset Sum", equal_subset_sum),
+    "epsilon": ("c(ε)", epsilon_price),
+    "interval2": ("[−2:2]", interval2),
+    "pm3": ("[±3]", without_zero3),
+    "bounds": ("Every d", every_d),
+    "finite": ("At real n", real_n),
+}
+
+
+def body(setting: Setting) -> None:
+    view = link.one_of("view", VIEWS, "ess")
+    if lesson.current_stop() is None:
+        controls.switch("view", "Trade-off", {key: title for key, (title, _) in VIEWS.items()}, view)
+    VIEWS[view][1]()
+    page.folded(WHY, lambda: runtimes_questions(setting.instance, setting.seed))
+
+
+page.run_page(
+    "Where do the exponents come from?",
+    "For each [[profile]] we run the cheaper of two algorithms. The worst case is the highest point of the lower curve.",
+    body,
+)

@@ -1,0 +1,114 @@
+import streamlit as st
+
+from sbviz.core.errors import InputError
+from sbviz.core.integers import counted
+from sbviz.core.result import Result, Status
+from sbviz.figures.bars import work_figure
+from sbviz.figures.marks import equation
+from sbviz.inputs.links import Setting
+from sbviz.inputs.saved import dump_saved
+from sbviz.lessons.pseudocode import source_of
+from sbviz.lessons.steps import step_picture
+from sbviz.solvers.methods import METHOD_NAMES, method_named
+from sbviz.solvers.traced import Trace
+from sbviz.ui import controls, editor, link, page, picture, player, prose, run_options
+from sbviz.ui.waiting import traced
+
+TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
+WHY = (
+    "Every step comes from a recording of the real solver, so going back replays the same random draws. Only a new "
+    "[[seed]] changes them. After a few failed rounds of a method, the rest are counted and folded into one step.",
+    "A vector is checked in exact integers before it is shown. “No solution” appears only after a complete search or a "
+    "proof. The paper's methods are randomised and mostly cannot prove that, so they say “not found”.",
+)
+
+
+def outcome(setting: Setting, result: Result, opening: str = "") -> None:
+    if result.solution is not None:
+        prose.paragraphs(f"{opening}✓ {equation(setting.instance, result.solution)}", kind="sb-equation")
+    else:
+        prose.paragraphs(
+            f"{opening}{'No solution: proved' if result.status == Status.NO_SOLUTION else 'Not found'}",
+            kind="sb-equation",
+        )
+
+
+def tab(name: str, runs: list[Trace]) -> None:
+    if name == "steps":
+        step = player.play_runs(*runs)
+        picture.shown_figures().extend(picture.Shown(step_picture, (run, step)) for run in runs)
+    for number, run in enumerate(runs):
+        if name == "work":
+            picture.show(f"work-{number}", work_figure, run)
+        elif name == "source":
+            function, module = source_of(run.request.method)
+            st.code(function, wrap_lines=True)
+            with st.expander(f"The whole of {run.request.method}'s module"):
+                st.code(module, wrap_lines=True)
+
+
+def downloads(setting: Setting, runs: list[Trace]) -> None:
+    saved = dump_saved(setting.instance, setting.seed, runs[0].result, editor.saved_view(setting))
+    with controls.row():
+        st.download_button(
+            "Download the handout",
+            lambda: player.handout(*runs),
+            "sbviz-handout.html",
+            "text/html",
+            on_click="ignore",
+        )
+        st.download_button(
+            "Download instance and result", saved, "sbviz-result.json", "application/json", on_click="ignore"
+        )
+
+
+def body(setting: Setting) -> None:
+    options, time_limit = run_options.read(setting)
+    methods = {
+        name: name
+        + ("" if method_named(name).misfit(setting.instance, options) is None else " (does not fit)")
+        for name in METHOD_NAMES
+    }
+    method, rival = link.one_of("method", methods, "auto"), link.one_of("versus", ("none", *methods), "none")
+    view = link.one_of("tab", TABS, "steps")
+    with controls.row():
+        controls.menu("method", "Method", methods, method, ("step",), 190)
+        controls.menu("versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 190)
+        controls.switch("tab", "View", TABS, view)
+        with st.popover("Options"):
+            run_options.draw(options, time_limit)
+        if st.button("Re-roll the draws"):
+            editor.reroll_link(setting)
+    if (stored := editor.stored_result(setting)) is not None:
+        outcome(
+            setting,
+            stored,
+            f"In your file, from {stored.method if stored.method.isalpha() else 'a method'}: ",
+        )
+    try:
+        runs = [traced(setting, name, time_limit, options) for name in (method, rival) if name != "none"]
+    except InputError as error:
+        prose.notice(str(error))
+        controls.button(
+            "Use auto, which fits everything",
+            {"method": None, "versus": None, **dict.fromkeys(run_options.NAMES)},
+            primary=True,
+        )
+        return
+    outcome(setting, runs[0].result)
+    tab(view, runs)
+    for run in runs:
+        result = run.result
+        page.reading(
+            f"**{result.method}** generated {counted(result.work, 'list entry', 'list entries')} in {run.seconds:.3f} s. {result.reason}"
+        )
+    if page.shows_prose():
+        downloads(setting, runs)
+    page.folded(WHY)
+
+
+page.run_page(
+    "What happens on my instance?",
+    "Run any method on your numbers, and step through what it did with the buttons or the arrow keys.",
+    body,
+)

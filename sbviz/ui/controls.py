@@ -1,0 +1,106 @@
+"""Widgets whose value lives in the link."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import quoted
+from sbviz.ui import link, prose
+
+Value = TypeVar("Value")
+
+
+def _bind(
+    name: str, value: object, resets: Sequence[str], write: Callable[[Any], object] = str
+) -> tuple[str, Callable[[], None]]:
+    """Show `value` in the widget, and return its key and the callback that writes it back."""
+    key = f"{link.current_page().path}-{name}"
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return key, lambda: link.change({name: write(st.session_state[key]), **dict.fromkeys(resets)})
+
+
+def slider(
+    name: str,
+    label: str,
+    options: Sequence[Value],
+    value: Value,
+    resets: Sequence[str] = (),
+    describe: Callable[[Value], str] = str,
+) -> None:
+    if len(options) < 2:
+        prose.aside(f"{label}: {describe(value)}, the only choice here.")
+        return
+    key, on_change = _bind(name, value, resets)
+    st.select_slider(prose.label(label), options, key=key, on_change=on_change, format_func=describe)
+
+
+def decimal_slider(name: str, label: str, default: float, most: float) -> float:
+    """From 0 to `most` in thousandths. Returns the link's value."""
+
+    def parse(text: str) -> float:
+        if not re.fullmatch(r"[0-9]+(\.[0-9]*)?", text) or float(text) > most:
+            raise InputError(f"Here it must be a decimal from 0 to {most:g}, not {quoted(text)}.")
+        return round(float(text), 3)
+
+    value = link.read(name, parse, default)
+    key, on_change = _bind(name, value, (), lambda chosen: f"{chosen:.3f}")
+    st.slider(prose.label(label), 0.0, most, step=0.001, format="%.3f", key=key, on_change=on_change)
+    return value
+
+
+def switch(name: str, label: str, options: Mapping[str, str], value: str, resets: Sequence[str] = ()) -> None:
+    key, on_change = _bind(name, value, resets)
+    st.segmented_control(
+        prose.label(label),
+        list(options),
+        key=key,
+        on_change=on_change,
+        format_func=lambda option: prose.label(options[option]),
+        required=True,
+        label_visibility="collapsed",
+        wrap=True,
+    )
+
+
+def menu(
+    name: str,
+    label: str,
+    options: Mapping[str, str],
+    value: str,
+    resets: Sequence[str] = (),
+    width: int = 320,
+) -> None:
+    key, on_change = _bind(name, value, resets)
+    st.selectbox(
+        prose.label(label),
+        list(options),
+        key=key,
+        on_change=on_change,
+        format_func=options.__getitem__,
+        width=width,
+    )
+
+
+def several(name: str, label: str, options: Sequence[str], values: Sequence[str]) -> None:
+    key, on_change = _bind(name, list(values), (), lambda chosen: ",".join(chosen) or "none")
+    st.pills(prose.label(label), options, selection_mode="multi", key=key, on_change=on_change, wrap=True)
+
+
+def text(
+    name: str, label: str, value: str, resets: Sequence[str] = (), width: int = 220, placeholder: str = ""
+) -> None:
+    key, on_change = _bind(name, value, resets)
+    st.text_input(prose.label(label), key=key, on_change=on_change, width=width, placeholder=placeholder)
+
+
+def button(label: str, changes: Mapping[str, object], primary: bool = False, disabled: bool = False) -> None:
+    kind = "primary" if primary else "secondary"
+    st.button(prose.label(label), type=kind, on_click=link.change, args=(changes,), disabled=disabled)  # type: ignore[arg-type]
+
+
+def row() -> st.delta_generator.DeltaGenerator:
+    return st.container(horizontal=True, vertical_alignment="bottom", gap="medium")

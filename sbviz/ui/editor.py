@@ -1,0 +1,261 @@
+"""What happens when a sidebar field changes. A field that cannot be read keeps its text and gets an error."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import streamlit as st
+
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.errors import InputError
+from sbviz.core.instance import Instance
+from sbviz.core.result import Result
+from sbviz.inputs.generators import GENERATORS
+from sbviz.inputs.links import Setting, read_setting
+from sbviz.inputs.notation import parse_coefficients, parse_integer
+from sbviz.inputs.presets import PRESETS, preset
+from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
+from sbviz.ui import link
+
+_DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
+_BOXES = {"x": "numbers", "C": "coefficients", "t": "target", "seed": "seed"}
+
+
+@dataclass
+class Draft:
+    """The setting that the fields stand for, and how its numbers were read."""
+
+    setting: Setting
+    reading: Reading
+    was_read: bool = False
+    errors: dict[str, str] = field(default_factory=dict)
+    question: AmbiguousInputError | None = None
+    retry: "partial[Reading] | None" = None
+    """The read that raised `question`."""
+    bad_link: dict[str, str] | None = None
+
+
+def _draft() -> Draft:
+    draft: Draft = st.session_state["draft"]
+    return draft
+
+
+def synchronised_draft() -> Draft:
+    """Refill the fields if the link has moved on without them: a first visit, Back, or the lesson."""
+    draft: Draft | None = st.session_state.get("draft") if "numbers" in st.session_state else None
+    try:
+        setting = link.current_setting()
+    except InputError as error:
+        if draft is None or draft.bad_link != link.carried_parameters():
+            _keep_bad_link(error)
+        return _draft()
+    if draft is None or draft.setting != setting or draft.bad_link is not None:
+        _fill(setting, Reading(setting.instance.x))
+    return _draft()
+
+
+def _keep_bad_link(error: InputError) -> None:
+    """Put the link's own text in the fields, where it can be corrected."""
+    example = preset(link.current_page().example).instance
+    _fill(Setting(example), Reading(example.x))
+    _draft().bad_link = link.carried_parameters()
+    st.session_state["preset"] = None
+    readable: dict[str, str] = {}
+    for name, box in _BOXES.items():
+        if name in st.query_params:
+            text = st.query_params[name]
+            st.session_state[box] = text.replace(",", ", ") if name == "x" else text
+            with _reporting(box):
+                _draft().setting = read_setting(readable | {name: text}, example)
+                readable[name] = text
+    _draft().reading = Reading(_draft().setting.instance.x)
+    if not _draft().errors:
+        _draft().errors["numbers"] = str(error)
+
+
+def _fill(setting: Setting, reading: Reading) -> None:
+    st.session_state["draft"] = Draft(setting, reading)
+    st.session_state["numbers"] = ", ".join(_as_typed(number, reading.scale) for number in reading.x)
+    st.session_state["coefficients"] = setting.instance.coefficients.label
+    st.session_state["target"] = _as_typed(setting.instance.target, reading.scale)
+    st.session_state["seed"] = str(setting.seed)
+    _name_preset(setting)
+
+
+def _name_preset(setting: Setting) -> None:
+    st.session_state["preset"] = next((p.key for p in PRESETS if p.instance == setting.instance), None)
+
+
+def _as_typed(value: int, scale: int) -> str:
+    whole, part = divmod(abs(value), scale)
+    decimals = f".{part:0{len(str(scale)) - 1}d}" if part else ""
+    return f"{'-' if value < 0 else ''}{whole}{decimals}"
+
+
+@contextmanager
+def _reporting(box: str) -> Iterator[None]:
+    _draft().errors.pop(box, None)
+    try:
+        yield
+    except InputError as error:
+        _draft().errors[box] = str(error)
+
+
+def _adopt(instance: Instance, keep: dict[str, str] | None = None, seed: int | None = None) -> None:
+    draft = _draft()
+    is_same_set = instance.coefficients == draft.setting.instance.coefficients
+    draft.setting = Setting(
+        instance,
+        draft.setting.seed if seed is None else seed,
+        draft.setting.factoring if is_same_set else None,
+    )
+    draft.bad_link = None
+    _name_preset(draft.setting)
+    link.choose(draft.setting, keep)
+
+
+def _replace_all(instance: Instance, seed: int) -> None:
+    _adopt(instance, seed=seed)
+    _fill(_draft().setting, Reading(instance.x))
+
+
+def pick_preset() -> None:
+    if st.session_state["preset"]:
+        _replace_all(preset(st.session_state["preset"]).instance, _draft().setting.seed)
+
+
+def read_numbers() -> None:
+    _read(partial(read_text, st.session_state["numbers"]))
+
+
+def apply_numbers() -> None:
+    # Leaving the box has already read it; reading again would forget an answered question.
+    if not _draft().was_read:
+        read_numbers()
+
+
+def read_upload() -> None:
+    if (upload := st.session_state["upload"]) is not None:
+        _read(partial(read_file, upload.getvalue(), upload.name))
+
+
+def answer_question() -> None:
+    draft = _draft()
+    if draft.retry and draft.question and (answer := st.session_state.pop("answer", None)) is not None:
+        _read(partial(draft.retry, **{draft.question.option: answer}))
+
+
+def _read(read: "partial[Reading]") -> None:
+    draft = _draft()
+    draft.question = None
+    with _reporting("numbers"):
+        try:
+            reading = read()
+        except AmbiguousInputError as question:
+            draft.question, draft.retry = question, read
+            raise InputError(question.cause) from None
+        _accept(reading, refill=read.func is read_file or reading.coefficients is not None)
+
+
+def _accept(reading: Reading, refill: bool) -> None:
+    draft = _draft()
+    draft.reading, draft.was_read = reading, True
+    if reading.target is not None:
+        st.session_state["target"] = _as_typed(reading.target, reading.scale)
+    _use_reading(reading.coefficients, reading.seed)
+    if reading.view:
+        _restore_view(dict(reading.view))
+    if refill:
+        target, errors = st.session_state["target"], draft.errors
+        _fill(draft.setting, reading)
+        st.session_state["target"] = target
+        _draft().was_read, _draft().errors = True, errors
+
+
+def _use_reading(coefficients: CoefficientSet | None = None, seed: int | None = None) -> None:
+    """A decimal target can scale the numbers, so the two are always combined afresh."""
+    draft = _draft()
+    reading = replace(draft.reading, target=0)
+    with _reporting("target"):
+        reading = with_target(draft.reading, st.session_state["target"].strip() or "0")
+    _adopt(
+        Instance(reading.x, coefficients or draft.setting.instance.coefficients, reading.target or 0),
+        seed=seed,
+    )
+
+
+def read_target() -> None:
+    with _reporting("target"):
+        with_target(_draft().reading, st.session_state["target"].strip() or "0")
+        _use_reading()
+
+
+def read_coefficients() -> None:
+    with _reporting("coefficients"):
+        coefficients = parse_coefficients(st.session_state["coefficients"] or "")
+        _adopt(replace(_draft().setting.instance, coefficients=coefficients))
+
+
+def read_seed() -> None:
+    with _reporting("seed"):
+        seed = parse_integer(st.session_state["seed"], "The seed")
+        _adopt(_draft().setting.instance, _undrawn_parameters(), seed)
+
+
+def _undrawn_parameters() -> dict[str, str]:
+    return {name: value for name, value in link.page_parameters().items() if name not in _DRAWN_FROM_SEED}
+
+
+def _another_seed(seed: int) -> int:
+    return (seed + 1 + secrets.randbelow(9_999)) % 10_000
+
+
+def reroll() -> None:
+    st.session_state["seed"] = str(_another_seed(_draft().setting.seed))
+    read_seed()
+
+
+def reroll_link(setting: Setting) -> None:
+    """Re-roll from a page, where the sidebar may be hidden."""
+    link.choose(replace(setting, seed=_another_seed(setting.seed)), _undrawn_parameters())
+    st.rerun()
+
+
+def stored_result(setting: Setting) -> Result | None:
+    """The result in the file that this instance was uploaded from."""
+    draft: Draft | None = st.session_state.get("draft")
+    if draft is None or draft.setting != setting or draft.reading.coefficients is None:
+        return None
+    saved = Instance(draft.reading.x, draft.reading.coefficients, draft.reading.target or 0)
+    return draft.reading.result if saved == setting.instance else None
+
+
+def generate() -> None:
+    setting = _draft().setting
+    generator = next(g for g in GENERATORS if g.key == st.session_state["generator"])
+
+    def generated(seed: int) -> Instance:
+        size, bits = st.session_state["generated_n"], st.session_state["generated_bits"]
+        return generator.generate(size, setting.instance.coefficients, seed, bits).instance
+
+    with _reporting("generator"):
+        # Asking again should give something new.
+        seed = setting.seed + (generated(setting.seed) == setting.instance)
+        _replace_all(generated(seed), seed)
+
+
+def saved_view(setting: Setting) -> dict[str, str]:
+    """What a saved file holds beside the instance and seed."""
+    factoring = {name: value for name, value in setting.parameters.items() if name in ("C1", "C2")}
+    return {"page": link.current_page().path, **factoring, **link.page_parameters()}
+
+
+def _restore_view(view: dict[str, str]) -> None:
+    draft = _draft()
+    page = view.pop("page", link.current_page().path)
+    factors = {name: view.pop(name) for name in ("C1", "C2") if name in view}
+    draft.setting = replace(draft.setting, factoring=read_setting(factors, draft.setting.instance).factoring)
+    link.choose(draft.setting, view)
+    st.session_state["go_to"] = page

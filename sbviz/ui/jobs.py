@@ -1,0 +1,138 @@
+"""A bounded queue for heavy work, so that a few large solves cannot slow a whole class.
+
+Each job runs in a process of its own at low priority: it holds no lock of the server's, it can be
+killed at any point, and its memory goes back to the system.
+"""
+
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from sbviz.core.errors import InputError
+
+_ABANDONED_AFTER = 20.0
+_PACKAGE_PARENT = Path(__file__).parents[2]
+
+
+class QueueFullError(InputError):
+    pass
+
+
+@dataclass(frozen=True)
+class Task:
+    """`function(argument, report)`, where both can be pickled. Equal tasks share one job."""
+
+    function: Callable[[Any, Callable[[Any], None]], Any]
+    argument: Hashable
+
+
+@dataclass
+class Job:
+    task: Task
+    latest: Any = None
+    """The last value that the task reported."""
+    outcome: Any = None
+    error: Exception | None = None
+    has_started: bool = False
+    finished: threading.Event = field(default_factory=threading.Event)
+    watchers: dict[str, float] = field(default_factory=dict)
+    """When each browser tab last asked about the job."""
+
+
+class JobQueue:
+    def __init__(self, workers: int, capacity: int, remembered: int = 48) -> None:
+        self._pool = ThreadPoolExecutor(workers, thread_name_prefix="sbviz-job")
+        self._capacity = capacity
+        self._remembered = remembered
+        self._lock = threading.Lock()
+        self._active: dict[Task, Job] = {}
+        self._done: OrderedDict[Task, Job] = OrderedDict()
+
+    def knows(self, task: Task) -> bool:
+        return task in self._active or task in self._done
+
+    def watch(self, task: Task, watcher: str) -> Job:
+        """Start or join the job. It lives while some watcher keeps calling this."""
+        with self._lock:
+            if task in self._done:
+                self._done.move_to_end(task)
+                return self._done[task]
+            if task not in self._active:
+                if len(self._active) >= self._capacity:
+                    raise QueueFullError(
+                        f"The server is busy with {self._capacity} long runs. Try again in a minute, "
+                        "or choose a smaller instance."
+                    )
+                self._active[task] = Job(task)
+                self._pool.submit(self._run, self._active[task])
+            self._active[task].watchers[watcher] = time.monotonic()
+            return self._active[task]
+
+    def leave(self, task: Task, watcher: str) -> None:
+        """One watcher's Stop ends the job only if nobody else is waiting for it."""
+        with self._lock:
+            if (job := self._active.get(task)) is not None:
+                job.watchers.pop(watcher, None)
+                if not job.watchers:
+                    del self._active[task]
+
+    def ahead_of(self, job: Job) -> int:
+        with self._lock:
+            jobs = list(self._active.values())
+        return next((place for place, other in enumerate(jobs) if other is job), 0)
+
+    def _is_wanted(self, job: Job) -> bool:
+        with self._lock:
+            is_fresh = any(time.monotonic() - seen < _ABANDONED_AFTER for seen in job.watchers.values())
+            if self._active.get(job.task) is job and not is_fresh:
+                del self._active[job.task]
+            return self._active.get(job.task) is job and threading.main_thread().is_alive()
+
+    def _run(self, job: Job) -> None:
+        if not self._is_wanted(job):
+            return
+        job.has_started = True
+        command = [sys.executable, "-m", "sbviz.ui.worker"]
+        try:
+            with subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=_PACKAGE_PARENT
+            ) as process:
+                reader = threading.Thread(target=_converse, args=(process, job), daemon=True)
+                reader.start()
+                while reader.is_alive() and self._is_wanted(job):
+                    reader.join(0.1)
+                process.kill()
+                reader.join()
+        except OSError as error:
+            job.error = InputError(f"The server could not start the run: {error}")
+        with self._lock:
+            if self._active.get(job.task) is job:
+                del self._active[job.task]
+                if job.error is None:
+                    self._done[job.task] = job
+                while len(self._done) > self._remembered:
+                    self._done.popitem(last=False)
+        job.finished.set()
+
+
+def _converse(process: "subprocess.Popen[bytes]", job: Job) -> None:
+    assert process.stdin is not None and process.stdout is not None
+    try:
+        pickle.dump(job.task, process.stdin)
+        process.stdin.close()
+        while (message := pickle.load(process.stdout))[0] == "latest":
+            job.latest = message[1]
+    except (EOFError, OSError, pickle.UnpicklingError):
+        message = ("refused", "The run ended without an answer. The server's log may say why.")
+    if message[0] == "outcome":
+        job.outcome = message[1]
+    else:
+        job.error = InputError(message[1])

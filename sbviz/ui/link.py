@@ -1,0 +1,125 @@
+"""The address bar is the app's state: reading it, and changing it."""
+
+import hashlib
+from collections.abc import Callable, Collection, Mapping
+from typing import NoReturn, TypeVar
+
+import streamlit as st
+
+from sbviz.core.errors import InputError
+from sbviz.core.integers import Vector
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.links import SETTING_PARAMETERS, Setting, read_setting
+from sbviz.inputs.notation import parse_integer, parse_integer_list
+from sbviz.inputs.presets import preset
+from sbviz.ui import prose
+from sbviz.ui.site import PAGES, PageInfo
+
+Value = TypeVar("Value")
+
+_HELD = "held"
+_MAX_HELD = 3
+_CARRIED = (*SETTING_PARAMETERS, _HELD, "present")
+
+
+def current_page() -> PageInfo:
+    return PAGES[st.session_state["page_path"]]
+
+
+def is_presenting() -> bool:
+    return st.query_params.get("present") == "1"
+
+
+def has_chosen_instance() -> bool:
+    return any(name in st.query_params for name in ("x", "C", "t", _HELD))
+
+
+def current_setting() -> Setting:
+    """Raises `InputError` for a link that cannot be read."""
+    if _HELD not in st.query_params:
+        return read_setting(st.query_params, preset(current_page().example).instance)
+    held: Setting | None = st.session_state.get("held_settings", {}).get(st.query_params[_HELD])
+    if held is None:
+        raise InputError(
+            "This instance was too long for a link, so it lasted only until its tab was reloaded or closed. "
+            "Upload its file, or paste the numbers again."
+        )
+    return held
+
+
+def parameters_for(setting: Setting) -> dict[str, str]:
+    """An instance too long for a link stays with this browser tab, and the link only names it."""
+    if setting.fits_in_a_link:
+        return setting.parameters
+    name = hashlib.sha256(repr(setting).encode()).hexdigest()[:12]
+    others = [item for item in st.session_state.get("held_settings", {}).items() if item[0] != name]
+    st.session_state["held_settings"] = dict([*others, (name, setting)][-_MAX_HELD:])
+    return {_HELD: name}
+
+
+def carried_parameters() -> dict[str, str]:
+    """What goes along to another page."""
+    return {name: st.query_params[name] for name in _CARRIED if name in st.query_params}
+
+
+def page_parameters() -> dict[str, str]:
+    return {name: value for name, value in st.query_params.items() if name not in _CARRIED}
+
+
+def change(changes: Mapping[str, object]) -> None:
+    """`None` or an empty text removes a parameter."""
+    merged = {**st.query_params.to_dict(), **changes}
+    st.query_params.from_dict({name: str(value) for name, value in merged.items() if value not in (None, "")})
+
+
+def choose(setting: Setting, keep: Mapping[str, str] | None = None) -> None:
+    """Switch to `setting`. The page's own parameters described the old instance, so only `keep` stays."""
+    st.query_params.from_dict({**parameters_for(setting), **(keep or {}), **presenting()})
+
+
+def presenting() -> dict[str, str]:
+    return {"present": "1"} if is_presenting() else {}
+
+
+def go(path: str, parameters: Mapping[str, str]) -> NoReturn:
+    st.switch_page(PAGES[path].script, query_params=dict(parameters))
+
+
+def read(name: str, parse: Callable[[str], Value], default: Value) -> Value:
+    """A page's own parameter. One that cannot be used is named in a notice, and the default is shown."""
+    if name not in st.query_params:
+        return default
+    try:
+        return parse(st.query_params[name])
+    except InputError as error:
+        prose.notice(f"The link's {name} was not used. {error}")
+        return default
+
+
+def integer(name: str, default: int, low: int, high: int) -> int:
+    def parse(text: str) -> int:
+        if not low <= (value := parse_integer(text, name)) <= high:
+            raise InputError(f"Here it must be from {low} to {high}, not {quoted(text)}.")
+        return value
+
+    return read(name, parse, default)
+
+
+def one_of(name: str, options: Collection[Value], default: Value) -> Value:
+    def parse(text: str) -> Value:
+        for option in options:
+            if str(option) == text:
+                return option
+        listed = ", ".join(map(str, list(options)[:12]))
+        raise InputError(f"{quoted(text)} is not one of: {listed}{'…' if len(options) > 12 else ''}.")
+
+    return read(name, parse, default)
+
+
+def vector(name: str, default: Value, is_valid: Callable[[Vector], bool], wanted: str) -> Vector | Value:
+    def parse(text: str) -> Vector | Value:
+        if not is_valid(values := parse_integer_list(text, name)):
+            raise InputError(f"{quoted(text)} is not {wanted}.")
+        return values
+
+    return read(name, parse, default)

@@ -1,0 +1,86 @@
+"""The frame of a page: title, body, the way out where a stage does not apply, and what is folded away."""
+
+from collections.abc import Callable, Sequence
+from html import escape
+
+import streamlit as st
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.links import Setting
+from sbviz.inputs.presets import preset
+from sbviz.lessons.questions import Question
+from sbviz.ui import lesson, link, picture, prose, quiz
+from sbviz.ui.site import PAGES
+from sbviz.ui.waiting import StillRunning
+
+
+def run_page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
+    lesson.complete_link()
+    _page(title, lede, body)
+
+
+@st.fragment
+def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
+    """A fragment, so that a click on the page redraws neither the sidebar nor the navigation."""
+    picture.shown_figures().clear()
+    if not lesson.draw_card():
+        words = "" if link.is_presenting() else f'<p class="sb-lede">{prose.inline(lede)}</p>'
+        st.html(f'<h1 class="sb-title">{escape(title)}</h1>{words}')
+    try:
+        setting = link.current_setting()
+    except InputError as error:
+        prose.error(f"This link cannot be read. {error}")
+        offer_example()
+        return
+    example = link.current_page().example
+    if example != PAGES[""].example and not link.has_chosen_instance() and not link.is_presenting():
+        prose.aside(
+            f"The opening instance cannot show this stage, so this page uses its own example, “{preset(example).title}”."
+        )
+    try:
+        body(setting)
+    except StillRunning:
+        pass
+    except InputError as reason:
+        prose.notice(str(reason))
+        offer_example()
+
+
+def offer_example(key: str | None = None) -> None:
+    example = preset(key or link.current_page().example)
+    if st.button(prose.label(f"Show an example where it works: {example.title}"), type="primary"):
+        link.choose(Setting(example.instance))
+        st.rerun()
+
+
+def shows_prose() -> bool:
+    """A projector needs none, and in the lesson it would give the answers away."""
+    return not link.is_presenting() and lesson.current_stop() is None
+
+
+def reading(text: str) -> None:
+    if shows_prose():
+        prose.reading(text)
+
+
+def folded(why: Sequence[str], questions: Callable[[], list[Question]] | None = None) -> None:
+    """The end of a page."""
+    if why and shows_prose():
+        with st.expander("Why this works"):
+            prose.paragraphs(*why)
+    if questions is not None:
+        fold("Check yourself", lambda: quiz.draw(questions()))
+    if picture.shown_figures():
+        fold("Make this figure in Python", _notebook_lines)
+
+
+def fold(title: str, draw: Callable[[], None]) -> None:
+    """A section that is computed only while it is open."""
+    if shows_prose() and (section := st.expander(prose.label(title), key=title, on_change="rerun")).open:
+        with section:
+            draw()
+
+
+def _notebook_lines() -> None:
+    for shown in picture.shown_figures():
+        st.code(shown.code, wrap_lines=True)

@@ -1,0 +1,58 @@
+"""Words on a page. Nothing here goes through Markdown, so numbers and users' text stay as they are."""
+
+import re
+from html import escape
+
+import streamlit as st
+
+from sbviz.lessons.glossary import term_named
+
+
+def inline(text: str) -> str:
+    """Escape our own text, then apply **bold** and [[glossary term]] or [[words|term]]."""
+
+    def explained(match: re.Match[str]) -> str:
+        words, _, name = match[1].partition("|")
+        return f'<abbr title="{escape(term_named(name or words).meaning)}">{words}</abbr>'
+
+    marked = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", escape(text, quote=False))
+    return re.sub(r"\[\[([^\[\]]+)\]\]", explained, marked)
+
+
+def paragraphs(*texts: str, kind: str = "sb-text") -> None:
+    st.html("".join(f'<p class="{kind}">{inline(text)}</p>' for text in texts))
+
+
+def reading(text: str) -> None:
+    """The one sentence that reads a picture with this instance's numbers."""
+    paragraphs(text, kind="sb-reading")
+
+
+def section(title: str) -> None:
+    st.html(f'<h2 class="sb-section">{escape(title)}</h2>')
+
+
+def aside(text: str) -> None:
+    st.html(f'<p class="sb-aside">{escape(text)}</p>')
+
+
+def notice(text: str) -> None:
+    st.html(f'<p class="sb-notice" role="status">{escape(text)}</p>')
+
+
+def error(text: str) -> None:
+    st.html(f'<p class="sb-notice sb-error" role="alert">{escape(text)}</p>')
+
+
+def table(header: tuple[str, ...], rows: list[tuple[str, ...]], caption: str) -> None:
+    head = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in header)
+    body = "".join("<tr>" + "".join(f"<td>{inline(cell)}</td>" for cell in row) + "</tr>" for row in rows)
+    st.html(
+        f'<div class="sb-table" role="region" aria-label="{escape(caption)}" tabindex="0">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+def label(text: str) -> str:
+    """`text` for a widget's label, which Streamlit reads as Markdown."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", text)

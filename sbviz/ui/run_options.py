@@ -1,0 +1,62 @@
+"""The Solve page's options, as link parameters."""
+
+import streamlit as st
+
+from sbviz.core.errors import InputError
+from sbviz.core.profile import Profile
+from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY, Options
+from sbviz.inputs.links import Setting
+from sbviz.inputs.notation import parse_integer, parse_profile
+from sbviz.ui import controls, link, prose
+from sbviz.ui.waiting import MEMORY_LIMIT, STAGE_TIME_LIMIT
+
+NAMES = ("limit", "failure", "profile", "solutions", "k", "lambda", "blocks")
+_TIME_LIMITS = (2, STAGE_TIME_LIMIT, 30, 60, 300)
+_FAILURES = (0.5, 0.1, DEFAULT_FAILURE_PROBABILITY, 0.001, 0.0001)
+_COUNTS = {
+    "solutions": ("sampling: solutions to count on", 1),
+    "k": ("ess: k, the 2s in a vector", 0),
+    "lambda": ("ess: λ, the size of L and R", 0),
+    "blocks": ("ess: ℓ, the blocks", 1),
+}
+
+
+def read(setting: Setting) -> tuple[Options, int]:
+    """The options, and the time limit in seconds."""
+    instance = setting.instance
+
+    def profile(text: str) -> Profile:
+        parsed = Profile.of_counts(parse_profile(text), instance.coefficients)
+        if parsed.n != instance.n:
+            raise InputError(f"Its counts add up to {parsed.n}, and n is {instance.n}.")
+        return parsed
+
+    def count(name: str) -> int | None:
+        def parse(text: str) -> int | None:
+            if (value := parse_integer(text, name)) < _COUNTS[name][1]:
+                raise InputError(f"Use {_COUNTS[name][1]} or more.")
+            return value
+
+        return link.read(name, parse, None)
+
+    options = Options(
+        link.one_of("failure", _FAILURES, DEFAULT_FAILURE_PROBABILITY),
+        link.read("profile", profile, None),
+        setting.factoring,
+        *map(count, _COUNTS),
+    )
+    return options, link.one_of("limit", _TIME_LIMITS, 30)
+
+
+def draw(options: Options, time_limit: int) -> None:
+    controls.slider("limit", "Time limit, in seconds", _TIME_LIMITS, time_limit, ("step",))
+    controls.slider(
+        "failure", "Chance of missing a solution", _FAILURES, options.failure_probability, ("step",)
+    )
+    typed = st.query_params.get
+    controls.text(
+        "profile", "Profile, if you know it", typed("profile", ""), ("step",), 280, "such as -1:2, 0:2, 1:2"
+    )
+    for name, (label, _) in _COUNTS.items():
+        controls.text(name, label, typed(name, ""), ("step",), 280, "chosen by the method")
+    prose.aside(f"A run in the app may use {MEMORY_LIMIT // 10**6} MB. The command line has no such bound.")

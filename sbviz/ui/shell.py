@@ -1,0 +1,32 @@
+"""What surrounds every page: theme, navigation and sidebar."""
+
+import streamlit as st
+
+from sbviz.ui import link, sidebar
+from sbviz.ui.site import PAGES, web_text
+
+
+def run_app() -> None:
+    pages = {
+        path: st.Page(info.script, title=info.title, url_path=path or None, default=not path)
+        for path, info in PAGES.items()
+    }
+    current = st.navigation(list(pages.values()), position="hidden")
+    st.session_state["page_path"] = current.url_path
+    st.set_page_config(page_title=f"{current.title} · sbviz", page_icon="⚖️", layout="wide")
+    if (path := st.session_state.pop("go_to", current.url_path)) != current.url_path and path in PAGES:
+        link.go(path, st.query_params.to_dict())
+    sheets = ("shell.css", "present.css") if link.is_presenting() else ("shell.css",)
+    st.html(f"<style>{web_text(*sheets)}</style>")
+
+    # Streamlit's own navigation drops the parameters, and with them the instance.
+    with st.container(key="navigation", horizontal=True, vertical_alignment="center"):
+        for page in pages.values():
+            st.page_link(page, query_params=link.carried_parameters())
+        if link.is_presenting():
+            st.space("stretch")
+            st.button("Stop presenting", type="tertiary", on_click=link.change, args=({"present": None},))
+    if not link.is_presenting():
+        with st.sidebar:
+            sidebar.draw()
+    current.run()

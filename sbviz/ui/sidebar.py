@@ -1,0 +1,131 @@
+"""The sidebar: choosing, typing, generating, uploading and sharing the instance."""
+
+import streamlit as st
+
+from sbviz.core.integers import counted, show
+from sbviz.inputs.generators import GENERATORS
+from sbviz.inputs.links import Setting
+from sbviz.inputs.presets import PRESETS, preset
+from sbviz.inputs.saved import dump_saved
+from sbviz.ui import editor, lesson, link, prose
+from sbviz.ui.site import web_text
+
+_COMMON_SETS = ("[−1:1]", "[−2:2]", "[−3:3]", "[±1]", "[±2]", "[±3]", "[±4]", "[±5]", "{0, 1}")
+
+
+def draw() -> None:
+    draft = editor.synchronised_draft()
+    st.html('<p class="sb-brand">⚖ sbviz</p>')
+    lesson.start_button()
+
+    st.selectbox(
+        "Example",
+        [example.key for example in PRESETS],
+        index=None,
+        format_func=lambda key: f"{preset(key).title} · {preset(key).instance.coefficients.label}",
+        placeholder="Your own numbers",
+        key="preset",
+        on_change=editor.pick_preset,
+    )
+    if st.session_state["preset"]:
+        prose.aside(preset(st.session_state["preset"]).story)
+
+    st.text_area("Numbers x", key="numbers", height=76, on_change=editor.read_numbers)
+    _feedback(draft, "numbers")
+    with st.container(horizontal=True, gap="xsmall"):
+        st.button("Apply", on_click=editor.apply_numbers, help="Read the numbers in the box")
+        with st.popover("Generate"):
+            _generator_form(draft)
+        with st.popover("File"):
+            _file_form(draft)
+
+    # A set that the visitor typed must stay among the options, or Streamlit would discard it.
+    sets = dict.fromkeys((*_COMMON_SETS, st.session_state["coefficients"]))
+    st.selectbox(
+        "Coefficients C (pick or type)",
+        list(sets),
+        key="coefficients",
+        accept_new_options=True,
+        on_change=editor.read_coefficients,
+    )
+    _feedback(draft, "coefficients")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+        st.text_input("Target", key="target", on_change=editor.read_target)
+        st.text_input("Seed", key="seed", on_change=editor.read_seed)
+        st.button("Re-roll", on_click=editor.reroll)
+    _feedback(draft, "target")
+    _feedback(draft, "seed")
+    _sharing(draft.setting)
+
+
+def _feedback(draft: editor.Draft, field: str) -> None:
+    if field in draft.errors:
+        prose.error(draft.errors[field])
+    if field != "numbers":
+        return
+    if draft.question is not None:
+        labels = {choice.value: choice.label for choice in draft.question.choices}
+        st.selectbox(
+            f"Choose the {draft.question.option}",
+            list(labels),
+            index=None,
+            format_func=labels.__getitem__,
+            key="answer",
+            on_change=editor.answer_question,
+        )
+    elif draft.was_read and field not in draft.errors:
+        x = draft.setting.instance.x
+        listed = ", ".join(show(number) for number in x[:8]) + (", …" if len(x) > 8 else ".")
+        prose.aside(" ".join([f"Read {counted(len(x), 'number')}: {listed}", *draft.reading.notes]))
+
+
+def _generator_form(draft: editor.Draft) -> None:
+    generators = {generator.key: generator for generator in GENERATORS}
+    kind = st.selectbox(
+        "Kind", list(generators), format_func=lambda key: generators[key].title, key="generator"
+    )
+    prose.aside(generators[kind].story)
+    st.number_input("How many numbers", 1, 10_000, 9, key="generated_n")
+    st.number_input("Bits in each", 1, 3_000, None, key="generated_bits", placeholder="enough for this kind")
+    st.button("Generate with this C and seed", type="primary", on_click=editor.generate)
+    _feedback(draft, "generator")
+
+
+def _file_form(draft: editor.Draft) -> None:
+    st.file_uploader(
+        "Upload numbers or a saved instance",
+        ["txt", "csv", "tsv", "json", "xlsx"],
+        key="upload",
+        on_change=editor.read_upload,
+    )
+    prose.aside("Up to 1 MB, 10,000 numbers and 1,000 digits each.")
+    download_button("Download this instance", draft.setting)
+
+
+def download_button(label: str, setting: Setting) -> None:
+    st.download_button(
+        label,
+        dump_saved(setting.instance, setting.seed, view=editor.saved_view(setting)),
+        "sbviz-instance.json",
+        "application/json",
+        on_click="ignore",
+    )
+
+
+def _sharing(setting: Setting) -> None:
+    if not setting.fits_in_a_link:
+        prose.notice("This instance is too long for a link and will not survive a reload. Keep it as a file.")
+        download_button("Download it as a file", setting)
+    with st.container(horizontal=True, gap="xsmall"):
+        if setting.fits_in_a_link:
+            html = '<button type="button" aria-live="polite">Copy link</button>\n<input readonly aria-label="Link to this view" hidden>'
+            copy = st.components.v2.component(
+                "sbviz_copy", html=html, css=web_text("copy.css"), js=web_text("copy.js")
+            )
+            copy(key="copy-link", data=setting.parameters)
+        st.button(
+            "Present",
+            on_click=link.change,
+            args=({"present": 1},),
+            help="Hide the sidebar and prose for a projector",
+        )

@@ -1,0 +1,119 @@
+"""What the stage pages share: a solution to look at, its pairs, and the controls that choose them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import streamlit as st
+
+from sbviz.analysis.pairs import GoodPairs, Pairs, most_twos, pairs_of
+from sbviz.analysis.solutions import Solutions, can_list_solutions, leading_positive
+from sbviz.core.coefficients import Factoring
+from sbviz.core.errors import InputError
+from sbviz.core.instance import Instance
+from sbviz.core.integers import Vector, counted, show_vector
+from sbviz.core.result import Status
+from sbviz.figures.canvas import link_value
+from sbviz.inputs.links import Setting
+from sbviz.lessons.examples import most_colliding
+from sbviz.ui import controls, link
+from sbviz.ui.waiting import traced
+
+MAX_STAGE_NUMBERS = 128
+_PAIR_CHOICES = ("a", "p", "r", "sum", "member", "match", "lambda", "blocks")
+
+_solutions = lru_cache(maxsize=64)(Solutions)
+_pairs: Callable[[Instance, Vector, Factoring | None, int | None], Pairs] = lru_cache(maxsize=32)(pairs_of)
+
+
+def require_drawable(instance: Instance) -> None:
+    if instance.n > MAX_STAGE_NUMBERS:
+        raise InputError(
+            f"This instance has {counted(instance.n, 'number')}, and this page's exact counts are computed for up to "
+            f"{MAX_STAGE_NUMBERS}. The Solve page takes it whole."
+        )
+
+
+def known_solutions(setting: Setting) -> tuple[Vector, ...]:
+    """All of a small instance's, or the one that `auto` finds. Raises if there is none to show."""
+    instance = setting.instance
+    if can_list_solutions(instance):
+        if listed := _solutions(instance).listed:
+            return listed
+        raise InputError(
+            "This instance has no solution (every vector was accounted for), so there is none to take apart."
+        )
+    result = traced(setting, "auto").result
+    if result.solution is None:
+        verdict = (
+            "This instance has no solution"
+            if result.status == Status.NO_SOLUTION
+            else "No solution was found"
+        )
+        raise InputError(f"{verdict}, so there is none to take apart. {result.reason}")
+    return (leading_positive(instance, result.solution),)
+
+
+@dataclass(frozen=True)
+class PairChoice:
+    pairs: Pairs
+    solutions: tuple[Vector, ...]
+
+    def draw_controls(self, least_twos: int = 0) -> None:
+        """Goes inside a row of controls. With `least_twos`, good pairs are the only kind."""
+        pairs, instance = self.pairs, self.pairs.instance
+        if instance.coefficients.values == (-1, 0, 1) and not least_twos:
+            kinds = {"plain": "0s and 1s", "good": "With k 2s (good pairs)"}
+            controls.switch(
+                "kind",
+                "Kind of pair",
+                kinds,
+                "good" if isinstance(pairs, GoodPairs) else "plain",
+                ("k", *_PAIR_CHOICES),
+            )
+        if isinstance(pairs, GoodPairs):
+            with st.container(width=170):
+                controls.slider(
+                    "k",
+                    "k: 2s in each vector",
+                    range(least_twos, min(4, most_twos(pairs.solution)) + 1),
+                    pairs.twos,
+                    _PAIR_CHOICES,
+                )
+        options = {
+            link_value(c): show_vector(c) for c in dict.fromkeys((*self.solutions[:50], pairs.solution))
+        }
+        if len(options) > 1:
+            label = "Solution c"
+            if can_list_solutions(instance):
+                label += f" ({counted(_solutions(instance).count, 'solution')} in all, counting c and −c)"
+            controls.menu("c", label, options, link_value(pairs.solution), ("k", *_PAIR_CHOICES), 340)
+
+
+def choose_pairs(setting: Setting, least_twos: int = 0, prefer_collisions: bool = False) -> PairChoice:
+    """The pairs that the link asks for."""
+    instance = setting.instance
+    require_drawable(instance)
+    if instance.target != 0:
+        raise InputError(
+            "The paper's solution pairs need target 0, and this instance has another. The Solve page takes any target."
+        )
+    is_ess = instance.coefficients.values == (-1, 0, 1)
+    if least_twos and not is_ess:
+        raise InputError(
+            f"Certificates belong to Equal Subset Sum, where C = [−1:1]. Here C = {instance.coefficients.label}."
+        )
+    is_good = bool(least_twos) or (is_ess and link.one_of("kind", ("plain", "good"), "plain") == "good")
+    linked = link.vector("c", None, instance.is_solution, "a solution of this instance")
+    solutions = known_solutions(setting) if linked is None or can_list_solutions(instance) else (linked,)
+    solution = linked or solutions[0]
+    if linked is None and prefer_collisions:
+        solution = most_colliding(instance, solutions, setting.factoring, 1 if is_good else None)
+    twos = None
+    if is_good:
+        if (most := min(4, most_twos(solution))) < least_twos:
+            raise InputError(
+                f"The solution {show_vector(solution):.80} lacks a 1 or a −1, so its pairs have no place for 2s."
+            )
+        twos = link.integer("k", min(1, most), least_twos, most)
+    return PairChoice(_pairs(instance, solution, setting.factoring, twos), solutions)

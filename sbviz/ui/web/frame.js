@@ -1,0 +1,101 @@
+// What the pictures, the step player and the offline handout share.
+
+const NARROW_BELOW = 640;
+
+function element(tag, properties = {}, ...children) {
+  const node = document.createElement(tag);
+  for (const [name, value] of Object.entries(properties)) {
+    if (name in node && !name.startsWith("aria")) node[name] = value;
+    else node.setAttribute(name, value);
+  }
+  node.append(...children);
+  return node;
+}
+
+function isDark(node) {
+  const [red, green, blue] = getComputedStyle(node).color.match(/[\d.]+/g).map(Number);
+  return red + green + blue > 384;
+}
+
+function themed(text, node, darkColours) {
+  return isDark(node) ? text.replace(/#[0-9a-f]{6}/g, (colour) => darkColours[colour] ?? colour) : text;
+}
+
+// Patching in place keeps the keyboard focus, and lets marks glide from their old position.
+function patch(old, fresh) {
+  if (old.nodeName !== fresh.nodeName) return old.replaceWith(fresh);
+  if (old.nodeType === Node.TEXT_NODE) {
+    if (old.data !== fresh.data) old.data = fresh.data;
+    return;
+  }
+  for (const name of old.getAttributeNames()) {
+    if (!fresh.hasAttribute(name) && !(name === "tabindex" && fresh.hasAttribute("data-set"))) old.removeAttribute(name);
+  }
+  for (const { name, value } of fresh.attributes) {
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  const olds = [...old.childNodes];
+  const freshes = [...fresh.childNodes];
+  freshes.forEach((child, i) => (olds[i] ? patch(olds[i], child) : old.append(child)));
+  olds.slice(freshes.length).forEach((child) => child.remove());
+}
+
+function drawSvg(holder, svg, darkColours) {
+  const fresh = element("template", { innerHTML: themed(svg, holder, darkColours) }).content.firstChild;
+  holder.style.setProperty("--width", fresh.getAttribute("width"));
+  holder.style.setProperty("--height", fresh.getAttribute("height"));
+  if (holder.firstChild) patch(holder.firstChild, fresh);
+  else holder.append(fresh);
+}
+
+function save(name, blob) {
+  const anchor = element("a", { href: URL.createObjectURL(blob), download: name });
+  anchor.click();
+  setTimeout(() => URL.revokeObjectURL(anchor.href), 10000);
+}
+
+// A saved picture carries the page's font, since its layout was measured for that font.
+async function embeddedFont() {
+  for (const sheet of document.styleSheets) {
+    for (const rule of sheet.cssRules) {
+      const url = rule instanceof CSSFontFaceRule && rule.cssText.match(/url\("([^"]*SourceSansVF-Upright[^"]*)"\)/);
+      if (!url) continue;
+      const font = await (await fetch(new URL(url[1], sheet.href ?? location.href))).blob();
+      const reader = new FileReader();
+      await new Promise((done) => ((reader.onload = done), reader.readAsDataURL(font)));
+      return `<style>@font-face{font-family:"Source Sans";font-weight:200 900;src:url(${reader.result})}</style>`;
+    }
+  }
+  return "";
+}
+
+async function svgBlob(svg) {
+  const font = await embeddedFont().catch(() => "");
+  return new Blob([svg.replace(/<\/svg>$/, () => `${font}</svg>`)], { type: "image/svg+xml" });
+}
+
+async function pngBlob(svg) {
+  const image = element("img", { src: URL.createObjectURL(await svgBlob(svg)) });
+  await image.decode();
+  const canvas = element("canvas", { width: image.width * 2, height: image.height * 2 });
+  const context = canvas.getContext("2d");
+  context.fillStyle = "white";
+  context.fillRect(0, 0, canvas.width, canvas.height);
+  context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return new Promise((done) => canvas.toBlob(done));
+}
+
+// `source` gives the name, light-theme SVG and CSV of what is on screen at the time of the click.
+function downloadBar(source) {
+  const formats = {
+    SVG: async ({ svg }) => svgBlob(await svg()),
+    PNG: async ({ svg }) => pngBlob(await svg()),
+    CSV: async ({ csv }) => new Blob([csv.match(/[^\0-\x7f]/) ? "\ufeff" : "", csv], { type: "text/csv" }),
+  };
+  const buttons = Object.entries(formats).map(([format, build]) => {
+    const onclick = async () => save(`sbviz-${source().name}.${format.toLowerCase()}`, await build(source()));
+    return element("button", { onclick, "aria-label": `Download as ${format}` }, format);
+  });
+  return element("div", { className: "downloads" }, "Download", ...buttons);
+}

@@ -1,0 +1,90 @@
+// One figure: an SVG diagram whose marks are buttons, or a Plotly chart.
+
+function loadPlotly(url) {
+  return (window.sbvizPlotly ??= new Promise((done, fail) => {
+    document.head.append(element("script", { src: url, onload: () => done(window.Plotly), onerror: fail }));
+  }));
+}
+
+// The figure is one tab stop; arrow keys move among its marks, and Enter or Space presses one.
+function makeOperable(holder, tip, pick) {
+  const marks = () => [...holder.querySelectorAll("[data-set]")];
+  const markAt = (event) => event.target.closest?.("[data-set]");
+  const showTip = (mark) => {
+    tip.hidden = !mark;
+    if (!mark) return;
+    const box = mark.getBoundingClientRect();
+    const frame = holder.parentElement.getBoundingClientRect();
+    tip.textContent = mark.getAttribute("aria-label");
+    const left = box.left + box.width / 2 - frame.left - tip.offsetWidth / 2;
+    tip.style.left = `${Math.max(0, Math.min(left, frame.width - tip.offsetWidth))}px`;
+    tip.style.top = `${box.top - frame.top - tip.offsetHeight - 4}px`;
+  };
+  const press = (mark) => {
+    tip.hidden = true;
+    if (mark) pick(mark.dataset.set);
+  };
+  holder.onclick = (event) => press(markAt(event));
+  holder.onpointerover = (event) => event.pointerType === "mouse" && showTip(markAt(event));
+  holder.onpointerleave = () => showTip(null);
+  holder.addEventListener("focusout", () => showTip(null));
+  holder.onkeydown = (event) => {
+    const all = marks();
+    const at = all.indexOf(markAt(event));
+    const moves = { ArrowRight: at + 1, ArrowDown: at + 1, ArrowLeft: at - 1, ArrowUp: at - 1, Home: 0, End: -1 };
+    if (at < 0 || !(event.key in moves || event.key === "Enter" || event.key === " ")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!(event.key in moves)) return press(all[at]);
+    const next = all.at(moves[event.key] % all.length);
+    all.forEach((mark) => mark.setAttribute("tabindex", mark === next ? 0 : -1));
+    next.focus();
+    showTip(next);
+  };
+  return () => {
+    const all = marks();
+    const stop =
+      all.find((mark) => mark.matches(":focus")) ??
+      all.find((mark) => mark.getAttribute("aria-pressed") === "true") ??
+      all[0];
+    all.forEach((mark) => mark.setAttribute("tabindex", mark === stop ? 0 : -1));
+  };
+}
+
+function createView(root, pick) {
+  let data;
+  const holder = element("div", { className: "drawing" });
+  const tip = element("div", { className: "tip", hidden: true });
+  const placeTabStop = makeOperable(holder, tip, pick);
+  const chartSvg = async () => {
+    const size = { format: "svg", width: holder.clientWidth, height: holder.clientHeight };
+    const url = await window.Plotly.toImage(JSON.parse(data.spec), size);
+    return decodeURIComponent(url.slice(url.indexOf(",") + 1));
+  };
+  const downloads = downloadBar(() => ({ name: data.name, csv: data.csv, svg: async () => data.svg ?? chartSvg() }));
+  root.append(holder, tip, downloads);
+
+  async function drawChart() {
+    holder.className = "chart";
+    holder.setAttribute("role", "img");
+    holder.setAttribute("aria-label", data.alt);
+    holder.style.height ||= `${JSON.parse(data.spec).layout.height}px`;
+    const Plotly = await loadPlotly(data.plotly);
+    const { data: traces, layout } = JSON.parse(themed(data.spec, holder, data.dark));
+    // Type and height grow with the screen, as a diagram's do.
+    const room = (innerHeight - (data.present ? 330 : 380)) / layout.height;
+    const zoom = data.narrow ? 1 : Math.max(1, Math.min(root.clientWidth / 1000, room));
+    layout.font.size *= zoom;
+    layout.height *= zoom;
+    holder.style.height = `${layout.height}px`;
+    await Plotly.react(holder, traces, layout, { displayModeBar: false, responsive: true });
+    holder.dataset.drawn = data.alt;
+  }
+
+  return (fresh) => {
+    data = fresh;
+    if (data.spec) return drawChart();
+    drawSvg(holder, data.svg, data.dark);
+    placeTabStop();
+  };
+}

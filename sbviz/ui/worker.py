@@ -1,0 +1,29 @@
+"""The process behind one job of `jobs.JobQueue`: a task in on stdin, messages out on stdout."""
+
+import os
+import pickle
+import sys
+
+from sbviz.core.errors import InputError
+
+
+def main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(15)
+    channel = os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints must not land among the messages.
+    os.dup2(2, 1)
+
+    def send(kind: str, value: object) -> None:
+        pickle.dump((kind, value), channel)
+        channel.flush()
+
+    task = pickle.load(sys.stdin.buffer)
+    try:
+        send("outcome", task.function(task.argument, lambda latest: send("latest", latest)))
+    except InputError as error:
+        send("refused", str(error))
+
+
+if __name__ == "__main__":
+    main()
