@@ -129,7 +129,8 @@ class Buckets:
         rows, in_tail = rows[inside], places[split:] - len(self._outer_rows)
         inner = self._starts_at(opened.wanted[rows]) + columns[inside]
         return self._indices(
-            np.concatenate([rows, opened.tail_outer[in_tail]]), np.concatenate([inner, opened.tail_inner[in_tail]])
+            np.concatenate([rows, opened.tail_outer[in_tail]]),
+            np.concatenate([inner, opened.tail_inner[in_tail]]),
         )
 
     def words(self, indices: Words) -> Words:
@@ -192,7 +193,7 @@ def _sorted_residues(
     tick()
     # Sorting residue and index as one integer is several times faster than argsort.
     shift = (len(keys) - 1).bit_length()
-    packed = keys.astype(np.uint32 if prime << shift <= 2**32 else np.uint64, copy=False)
+    packed: NDArray[np.unsignedinteger] = keys if prime << shift <= 2**32 else keys.astype(np.uint64)
     packed <<= shift
     packed |= np.arange(len(keys), dtype=packed.dtype)
     packed.sort()

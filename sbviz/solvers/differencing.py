@@ -101,7 +101,8 @@ def _neighbours(instance: Instance, run: Run) -> list[tuple[int, int]]:
     needed, left = 2 * instance.target, sum(map(abs, x))
     # Twice the mean sum of the numbers left is between (centre ± spread·left) / 2, as pairs are chosen.
     centre, spread = (lowest + highest) * sum(x), highest - lowest
-    for i in sorted(range(instance.n), key=lambda i: -abs(x[i])):
+    # The smallest few stay random: end pairs alone may all share a gap that the target does not fit.
+    for i in sorted(range(instance.n), key=lambda i: -abs(x[i]))[: max(3 * instance.n // 4, instance.n - 16)]:
         left -= abs(x[i])
         centre -= (lowest + highest) * x[i]
         excess = 2 * (needed - sum(chosen[i]) * x[i]) - centre

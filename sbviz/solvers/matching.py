@@ -11,11 +11,12 @@ _MAX_SLOT_BITS = 24
 
 
 def matching_keys(lists: Sequence[Keys]) -> Keys:
-    """The keys found twice in the only list, or each even key of the first with its odd twin in the second."""
+    """The keys found twice in the only list, or the even keys of the first with an odd twin in the other."""
     keys = np.concatenate(lists)
     keys.sort()
     lower, upper = keys[:-1], keys[1:]
-    return lower[((lower ^ upper) == 1 if len(lists) == 2 else lower == upper).nonzero()[0]]
+    matches = (lower ^ upper) == 1 if len(lists) == 2 else lower == upper
+    return lower.take(np.flatnonzero(matches))
 
 
 def places_of(wanted: Keys, keys: Keys) -> Words:

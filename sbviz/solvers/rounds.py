@@ -7,9 +7,10 @@ from itertools import islice
 from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
+from sbviz.solvers.layout import MAX_ARRAY, Layout
 from sbviz.solvers.listing import Pairing
 from sbviz.solvers.repetition import rounds_needed
-from sbviz.solvers.sweep import MAX_ARRAY, Layout, Sweep
+from sbviz.solvers.sweep import Sweep
 
 _TEACHING_SIZE = 2**23
 # Short enough for the processor's cache, and long enough to hide Python's cost for each class.
@@ -49,7 +50,7 @@ def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
     size = max(listing.size for listing in pairing.lists)
     half = class_size = math.isqrt(size)
     if size > _TEACHING_SIZE:
-        class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 4)
+        class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 3 + 1)
     p_max = max(2, 2 * size // (3 * class_size))
     return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
 

@@ -1,81 +1,23 @@
 """Searching a pairing one residue class at a time. `mitm`, `representation` and `shifting` share this."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 
-from sbviz.core.budget import OutOfBudget
 from sbviz.core.draws import Draws
 from sbviz.core.events import ClassOpened, ListsBuilt, Matched, PrimeChosen
-from sbviz.core.integers import Vector, counted, show_count
+from sbviz.core.integers import Vector, counted
 from sbviz.core.primes import is_prime, random_prime
 from sbviz.core.run import Run
 from sbviz.core.sums import Keys, WordArithmetic, Words
-from sbviz.solvers.buckets import Buckets, ClassKeys, Moduli, has_table
-from sbviz.solvers.listing import Listing, Pairing
+from sbviz.solvers.buckets import Buckets, ClassKeys, Moduli
+from sbviz.solvers.layout import Layout
+from sbviz.solvers.listing import Pairing
 from sbviz.solvers.matching import equal_places, equal_words, matching_keys, places_of
 from sbviz.solvers.workers import overlapped
 
-# No array may be longer than this, or one NumPy call could overrun the time limit.
-MAX_ARRAY = 2**23
-_PART_BYTES = 48
-_CLASS_BYTES = 144
 _THREADED_CLASS = 2**14
-
-
-@dataclass(frozen=True)
-class Layout:
-    """How to split a pairing into classes, and each list into an outer and an inner part."""
-
-    pairing: Pairing
-    p_max: int
-    cuts: Vector
-    part_sizes: Vector
-
-    @classmethod
-    def of(cls, pairing: Pairing, p_max: int, visits: int, memory_limit: int) -> "Layout":
-        """For about `visits` classes. Inner parts are listed once, and outer parts read for each class."""
-        cuts, sizes = [], []
-        for listing in pairing.lists:
-            room = min(MAX_ARRAY, memory_limit // (3 * _PART_BYTES * len(pairing.lists)))
-            cut = listing.cut(min(math.isqrt(listing.size * visits), MAX_ARRAY))
-            while (inner := _size_from(listing, cut)) > room and listing.size < inner * inner:
-                cut += 1
-            cuts.append(cut)
-            sizes += [listing.size // inner, inner]
-        return cls(pairing, p_max, tuple(cuts), tuple(sizes))
-
-    @property
-    def class_size(self) -> int:
-        """At least the mean size of a class, whichever prime is drawn."""
-        return max(listing.size for listing in self.pairing.lists) // self.p_max + 1
-
-    @property
-    def memory(self) -> int:
-        return self._fixed_memory + self._entry_memory * (self.class_size * 5 // 4 + 16)
-
-    @property
-    def longest_array(self) -> int:
-        return max(*self.part_sizes, self.class_size * 5 // 4)
-
-    def fits(self, run: Run) -> bool:
-        return run.budget.fits(self.memory) and self.longest_array <= MAX_ARRAY
-
-    def class_cap(self, memory_limit: int) -> int:
-        """The largest class that can be opened whole."""
-        return min(MAX_ARRAY, (memory_limit - self._fixed_memory) // self._entry_memory)
-
-    @property
-    def _fixed_memory(self) -> int:
-        tables = sum(has_table(self.p_max, inner) for inner in self.part_sizes[1::2])
-        return _PART_BYTES * sum(self.part_sizes) + 32 * self.p_max * tables
-
-    @property
-    def _entry_memory(self) -> int:
-        # Includes the classes opened ahead even on one thread, so that no result depends on threads.
-        return _CLASS_BYTES * len(self.pairing.lists)
 
 
 @dataclass(frozen=True)
@@ -91,12 +33,7 @@ class Sweep:
     """Draws one prime and opens its classes. Class r holds the left entries with total ≡ r."""
 
     def __init__(self, layout: Layout, run: Run, method: str) -> None:
-        run.budget.require_memory(layout.memory, "The lists")
-        if layout.longest_array > MAX_ARRAY:
-            raise OutOfBudget(
-                f"One step would list {show_count(layout.longest_array)} entries, "
-                f"and sbviz lists at most {show_count(MAX_ARRAY)} at a time."
-            )
+        layout.require_room(run)
         self._layout, self._pairing, self._run, self._method = layout, layout.pairing, run, method
         self._draws = run.draws(f"{method} classes")
         self._cap = layout.class_cap(run.budget.memory_limit)
@@ -112,7 +49,7 @@ class Sweep:
             Buckets(listing, cut, moduli, tick, target)
             for listing, cut, target in zip(self._pairing.lists, layout.cuts, targets, strict=False)
         ]
-        run.spend("partial sums", sum(layout.part_sizes))
+        run.spend("partial sums", sum(layout.outer_sizes + layout.inner_sizes))
         self._mirror = self._pairing.mirror_total() if self.prime > 2 else None
 
     @property
@@ -206,7 +143,9 @@ def word_arithmetic(pairing: Pairing, run: Run) -> WordArithmetic:
     return WordArithmetic.covering(instance.x, radius, instance.target, run.draws("word modulus"))
 
 
-def first_match(pairing: Pairing, run: Run, words: Sequence[Words], indices: Sequence[Words]) -> Matched | None:
+def first_match(
+    pairing: Pairing, run: Run, words: Sequence[Words], indices: Sequence[Words]
+) -> Matched | None:
     """The first pair of entries with equal words that is a solution in exact arithmetic."""
     for i, j in equal_places(equal_words(words), words[0], words[1] if len(words) == 2 else None):
         run.spend("classes")
@@ -222,7 +161,3 @@ def _key_modulus(lists: int, draws: Draws) -> int:
     while not is_prime(prime := draws.between(top - top // 16, top)):
         pass
     return lists * prime
-
-
-def _size_from(listing: Listing, cut: int) -> int:
-    return math.prod(map(len, listing.choices[cut:]))

@@ -1,0 +1,56 @@
+"""How the work of the class sweeps grows with n. Run with `python -m benchmarks.growth`."""
+
+import math
+from collections.abc import Iterator
+from statistics import fmean, linear_regression
+
+from benchmarks.timing import ESS, print_table, timed_solve, verdict
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.inputs.generators import planted
+
+SEEDS = 21
+TOLERANCE = 0.08
+# Long enough that no instance has a solution by chance.
+BITS = 100
+CURVES = (
+    ("representation", ESS, range(18, 37), 0.667),
+    ("representation", CoefficientSet.interval(2), range(12, 26), 0.868),
+    ("shifting", CoefficientSet.without_zero(3), range(10, 23), 1.167),
+)
+
+
+def slope(method: str, coefficients: CoefficientSet, sizes: range) -> float:
+    """Of the least-squares line through the mean of log₂(work) at each n."""
+    heights = [fmean(_log_work(method, coefficients, n, seed) for seed in range(SEEDS)) for n in sizes]
+    return linear_regression(sizes, heights).slope
+
+
+def _log_work(method: str, coefficients: CoefficientSet, n: int, seed: int) -> float:
+    _, result = timed_solve(planted(n, coefficients, seed, BITS).instance, method, seed)
+    if result.solution is None:
+        raise RuntimeError(f"{method} missed a planted solution: {result.reason}")
+    return math.log2(result.work)
+
+
+def _rows() -> Iterator[list[str]]:
+    for method, coefficients, sizes, theory in CURVES:
+        fitted = slope(method, coefficients, sizes)
+        yield [
+            f"`{method}`",
+            coefficients.label,
+            f"{sizes[0]} to {sizes[-1]}",
+            f"{fitted:.3f}",
+            f"{theory} ± {TOLERANCE}",
+            f"{math.log2(len(coefficients)) / 2:.3f}",
+            verdict(abs(fitted - theory) <= TOLERANCE),
+        ]
+
+
+def main() -> None:
+    print_table(
+        "Growth of work", ["Method", "C", "n", "Slope", "Target", "`mitm` in theory", "Result"], _rows()
+    )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,127 @@
+import json
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sbviz import solve
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.instance import Instance
+from sbviz.core.run import Run
+from sbviz.inputs.generators import planted
+from sbviz.solvers import auto
+from sbviz.solvers.differencing import difference
+from sbviz.solvers.dispatch import run_method
+from sbviz.solvers.reduction import sub_instance
+from tests.oracle import dot
+from tests.solvers.test_exact_methods import assert_agrees, instances, seeds
+
+ESS, PARTITION, PM3 = (-1, 0, 1), (-1, 1), (-3, -2, -1, 1, 2, 3)
+
+
+def without_lattice(x, coefficients, target=0):
+    return run_method("auto", Instance.of(x, coefficients, target), Run(use_lattice=False))
+
+
+def random_numbers(n, digits, seed=0):
+    draws = random.Random(seed)
+    x = [draws.randrange(10 ** (digits - 1), 10**digits - 1) for _ in range(n)]
+    return [x[0] + sum(x) % 2, *x[1:]]
+
+
+@given(instances(), seeds, st.sampled_from([0, 128]))
+def test_every_attempt_agrees_with_brute_force(instance, seed, few_sums):
+    x, coefficients, target = instance
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(auto, "_mitm_cost", lambda instance: 2**27 if len(coefficients) > 1 else 1)
+        patch.setattr(auto, "_FEW_SUMS", few_sums)
+        assert_agrees(solve(x, coefficients, "auto", target, seed), x, coefficients, target)
+
+
+@pytest.mark.parametrize(
+    ("x", "coefficients", "target", "method", "words"),
+    [
+        ([1, 3, 9, 27], ESS, 41, "range", "between −40 and 40"),
+        ([2, 4, 7], PARTITION, 0, "parity", "Every sum is odd"),
+        ([6, 9, 15], ESS, 4, "gcd", "divided by 3"),
+        ([5, 0, 7], ESS, 0, "zero", "Number 2 is 0"),
+        ([5, 11, 5], ESS, 0, "repeat", "Numbers 1 and 3 are equal"),
+        ([5, 11, -5], (-2, 0, 2), 0, "repeat", "opposite"),
+    ],
+)
+def test_a_shortcut_gives_its_name_and_its_proof(x, coefficients, target, method, words):
+    result = solve(x, coefficients, target=target)
+    assert_agrees(result, x, coefficients, target)
+    assert result.method == method
+    assert words in result.reason
+
+
+@pytest.mark.parametrize("n", [1000, 10_000])
+@pytest.mark.parametrize("coefficients", [PARTITION, ESS])
+def test_many_nine_digit_numbers_take_about_one_pass(n, coefficients):
+    result = without_lattice(random_numbers(n, 9), coefficients)
+    assert result.status == "solved"
+    assert result.work < 5 * n
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "share"), [((0, 1), 0.1), (PM3, 0), (PM3, -2), ((0, 2, 5), 4), (range(-2, 3), 0.3)]
+)
+@pytest.mark.parametrize("signed", [False, True])
+def test_differencing_serves_any_set_and_target(coefficients, share, signed):
+    x = [-number if signed and i % 5 == 0 else number for i, number in enumerate(random_numbers(300, 10))]
+    instance = Instance.of(x, coefficients, int(share * sum(x)))
+    run = Run()
+    tries = (difference(instance, run, shuffle=i > 0) for i in range(4))
+    solution = next(found for rest in tries if rest and (found := rest.solve(instance, run)))
+    assert dot(solution, x) == instance.target and set(solution) <= set(coefficients)
+
+
+@pytest.mark.parametrize(("coefficients", "target"), [(ESS, 0), (PM3, 0), ((0, 2, 5), 10**8)])
+def test_a_sub_instance_lifts_to_the_whole(coefficients, target):
+    instance = Instance.of([*random_numbers(60, 6), 0], coefficients, target)
+    smaller = sub_instance(instance, Run())
+    assert smaller.instance.n < 30
+    assert instance.is_solution(smaller.solve(instance, Run()))
+
+
+@pytest.mark.parametrize(
+    ("x", "coefficients", "target", "status"),
+    [
+        ([3**i for i in range(300)], ESS, 0, "no_solution"),
+        ([3**i for i in range(300)], ESS, 10**100, "solved"),
+        ([2**200 + 1] * 51 + [3**130] * 51, PARTITION, 0, "no_solution"),
+        ([6 * i for i in range(1, 199)] + [2], PARTITION, 0, "no_solution"),
+    ],
+)
+def test_structure_is_settled_by_dp_far_past_the_reach_of_mitm(x, coefficients, target, status):
+    result = without_lattice(x, coefficients, target)
+    assert (result.status, result.method) == (status, "dp")
+
+
+@pytest.mark.parametrize(
+    ("coefficients", "n", "method"),
+    [(ESS, 28, "representation"), (range(-2, 3), 18, "representation"), (range(8), 14, "shifting")],
+)
+def test_a_balanced_solution_goes_to_the_class_sweep(coefficients, n, method):
+    made = planted(n, CoefficientSet.of(coefficients), 0, 54, with_target=method == "shifting").instance
+    result = without_lattice(made.x, coefficients, made.target)
+    assert result.method == method
+    assert result.work < len(coefficients) ** (n // 2) / 2
+
+
+def test_what_nothing_can_settle_is_not_found():
+    result = without_lattice(random_numbers(200, 300), PARTITION)
+    assert result.status == "not_found"
+    assert "memory limit" in result.reason
+
+
+def test_every_public_case_gets_its_known_answer(shared):
+    cases = json.loads((shared / "cases.json").read_text())
+    answers = {
+        case["name"]: without_lattice(map(int, case["x"]), case["C"], int(case["target"])).status
+        for case in cases
+    }
+    assert answers == {case["name"]: "solved" if case["solvable"] else "no_solution" for case in cases}
+    assert answers

@@ -1,0 +1,48 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from sbviz import solve
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.errors import MethodError
+from sbviz.inputs.generators import planted, unsolvable
+from sbviz.solvers import lattice
+
+needs_fpylll = pytest.mark.skipif(not lattice.is_installed(), reason="the lattice extra is not installed")
+ESS = CoefficientSet.interval(1)
+
+
+@needs_fpylll
+@pytest.mark.parametrize(
+    ("values", "bits", "with_target"),
+    [([-1, 0, 1], 100, False), ([-1, 1], 100, False), ([0, 1], 3000, True), ([3, 5, 9], 200, True)],
+)
+def test_a_planted_solution_among_large_numbers_is_found(values, bits, with_target):
+    made = planted(24, CoefficientSet.of(values), 0, bits, with_target=with_target)
+    result = solve(made.instance.x, values, "lattice", made.instance.target)
+    assert result.solution in (made.solution, tuple(-z for z in made.solution))
+
+
+@needs_fpylll
+@pytest.mark.parametrize("x", [unsolvable(12, ESS, 0).instance.x, [5]])
+def test_finding_nothing_is_no_proof(x):
+    result = solve(x, ESS, "lattice")
+    assert result.status == "not_found"
+    assert "no proof" in result.reason
+
+
+@needs_fpylll
+def test_auto_tries_it_on_a_hard_instance_from_any_thread():
+    x = planted(50, ESS, 0, 200).instance.x
+    with ThreadPoolExecutor(1) as pool:
+        on_a_thread = pool.submit(solve, x, ESS).result()
+    assert on_a_thread.method == "lattice"
+    assert on_a_thread == solve(x, ESS)
+
+
+def test_without_fpylll_the_error_names_the_extra_and_auto_goes_on(monkeypatch):
+    monkeypatch.setattr(lattice, "find_spec", lambda name: None)
+    x = planted(60, ESS, 0, 200).instance.x
+    with pytest.raises(MethodError, match=r"sbviz\[lattice\]"):
+        solve(x, ESS, "lattice")
+    assert "memory limit" in solve(x, ESS, memory_limit=10**8).reason
