@@ -6,16 +6,16 @@ import math
 import os
 import re
 import shlex
-import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from sbviz.core.budget import DEFAULT_MEMORY_LIMIT, Progress
+from sbviz.console import progress_line, say, stop_on_interrupt
+from sbviz.core.budget import DEFAULT_MEMORY_LIMIT
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
-from sbviz.core.integers import counted, show, show_count
+from sbviz.core.integers import counted, show
 from sbviz.core.result import Result, Status
 from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY
 from sbviz.inputs.limits import MAX_OWN_BYTES, quoted
@@ -30,7 +30,6 @@ ANSWERED, FAILED, BAD_INPUT, GAVE_UP = 0, 1, 2, 3
 
 _READER_OPTIONS = ("column", "commas", "points", "spaces", "encoding", "sheet")
 _SIGNED_FLAGS = ("-C", "--coefficients", "--target", "--seed", "--profile", "--factoring")
-_ASCII = str.maketrans({"−": "-", "·": "*", "×": "x", "…": "...", "≈": "~", "±": "+-", "π": "pi"})
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -39,20 +38,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _solve(options) if options.command == "solve" else _launch(options)
     except AmbiguousInputError as error:
         choices = (f"  --{error.option} {shlex.quote(c.value):<12} {c.label}" for c in error.choices)
-        _say("\n".join([f"sbviz: {error.cause} Add one of:", *choices]))
+        say("\n".join([f"sbviz: {error.cause} Add one of:", *choices]))
         return BAD_INPUT
     except InputError as error:
-        _say(f"sbviz: {error}")
+        say(f"sbviz: {error}")
         return BAD_INPUT
     except KeyboardInterrupt:
-        _say("sbviz: Stopped.")
+        say("sbviz: Stopped.")
         return GAVE_UP
     except BrokenPipeError:
         # The reader has left, as `head` does. Python would complain when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return FAILED
     except Exception as error:
-        _say(f"sbviz: Internal error, please report it: {type(error).__name__}: {error}")
+        say(f"sbviz: Internal error, please report it: {type(error).__name__}: {error}")
         return FAILED
 
 
@@ -139,11 +138,11 @@ def _solve(options: argparse.Namespace) -> int:
     instance = Instance(reading.x, coefficients, reading.target or 0)
     seed = (reading.seed or 0) if options.seed is None else parse_integer(options.seed, "--seed")
     for note in reading.notes:
-        _say(f"Note: {note}")
-    _say(f"Read {counted(instance.n, 'number')}; C = {coefficients.label}, target {show(instance.target)}.")
+        say(f"Note: {note}")
+    say(f"Read {counted(instance.n, 'number')}; C = {coefficients.label}, target {show(instance.target)}.")
     if options.save is not None:
         _check_destination(options.save, options.file)
-    with _stop_on_interrupt() as should_stop, _progress_line() as on_progress:
+    with stop_on_interrupt() as should_stop, progress_line() as on_progress:
         result = solve(
             instance.x,
             coefficients,
@@ -158,7 +157,7 @@ def _solve(options: argparse.Namespace) -> int:
             on_progress=on_progress,
             should_stop=should_stop,
         )
-    _say(_as_json(instance, result) if options.json else _as_text(instance, result), is_answer=True)
+    say(_as_json(instance, result) if options.json else _as_text(instance, result), is_answer=True)
     if options.save is not None:
         with _file_errors("write", options.save):
             options.save.write_text(dump_saved(instance, seed, result, reading.view), encoding="utf-8")
@@ -198,38 +197,6 @@ def _file_errors(verb: str, path: object) -> Iterator[None]:
         ) from None
 
 
-@contextmanager
-def _stop_on_interrupt() -> Iterator[Callable[[], bool]]:
-    """The first Ctrl-C asks the solver to stop and report. A second one ends the program."""
-    requests: list[int] = []
-
-    def request(number: int, frame: object) -> None:
-        requests.append(number)
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    previous = signal.signal(signal.SIGINT, request)
-    try:
-        yield lambda: bool(requests)
-    finally:
-        signal.signal(signal.SIGINT, previous)
-
-
-@contextmanager
-def _progress_line() -> Iterator[Callable[[Progress], None] | None]:
-    def draw(progress: Progress) -> None:
-        done = "" if progress.fraction is None else f", {progress.fraction:.0%}"
-        line = f"{progress.seconds:.1f} s{done}, work {show_count(progress.work)}: {progress.stage}"
-        _say(f"\r{line:<79.79}", end="")
-
-    if not sys.stderr.isatty():
-        yield None
-        return
-    try:
-        yield draw
-    finally:
-        _say(f"\r{'':79}\r", end="")
-
-
 def _as_json(instance: Instance, result: Result) -> str:
     return json.dumps(
         {
@@ -253,14 +220,3 @@ def _as_text(instance: Instance, result: Result) -> str:
         lines.append(f"check:    {terms.removeprefix('+ ')} = {instance.dot(result.solution)}")
     lines += [f"method:   {result.method}", f"work:     {result.work:,}"]
     return "\n".join([*lines, f"reason:   {result.reason}"] if result.reason else lines)
-
-
-def _say(text: str, *, is_answer: bool = False, end: str = "\n") -> None:
-    """Print in whatever the console can show. Only the answer goes to standard output."""
-    stream = sys.stdout if is_answer else sys.stderr
-    encoding = getattr(stream, "encoding", None) or "utf-8"
-    try:
-        text.encode(encoding)
-    except UnicodeEncodeError:
-        text = text.translate(_ASCII).encode(encoding, "replace").decode(encoding)
-    print(text, end=end, file=stream, flush=True)

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from sbviz import cli
+from sbviz import cli, console
 from sbviz.inputs.reader import read_file
 from tests.oracle import all_solutions
 
@@ -104,7 +104,7 @@ def test_a_saved_file_needs_no_flags_and_is_never_overwritten_by_itself(run, tmp
 
 
 def test_a_terminal_shows_progress_and_ctrl_c_gives_up_cleanly(run, monkeypatch):
-    say = cli._say
+    say = console.say
 
     def interrupt_at_first_progress(text, **options):
         say(text, **options)
@@ -112,7 +112,7 @@ def test_a_terminal_shows_progress_and_ctrl_c_gives_up_cleanly(run, monkeypatch)
             signal.raise_signal(signal.SIGINT)
 
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setattr(cli, "_say", interrupt_at_first_progress)
+    monkeypatch.setattr(console, "say", interrupt_at_first_progress)
     before = signal.getsignal(signal.SIGINT)
     code, out, err = run(ENDLESS, "-C", "ess", "--method", "brute", "--time-limit", "30", "--json")
     assert (code, json.loads(out)["status"]) == (3, "not_found") and "stopped" in json.loads(out)["reason"]

@@ -9,7 +9,8 @@ QUOTES = "\"'“”‘’„`"
 
 _NUMBER_START = re.compile(rf"[=({QUOTES}\[{{+\-±. ]{{0,4}}(?:{CURRENCY}[-+ .]{{0,3}})?,?\d")
 _MISSING = re.compile(
-    r"[-+]?(?:nan|inf(?:inity)?|∞)|n/?a|null|none|#[A-Z/0]{3,6}[!?]?|#{3,}|[-?]|\.{2,}|…|=[A-Z].*", re.I
+    r"[-+]?(?:nan|inf(?:inity)?|∞)|n/?a|null|none|#[A-Z/0]{3,6}[!?]?|#{3,}|[-?]|\.{2,}|…|=[A-Z].*|(?-i:[Ol])\d+",
+    re.I,
 )
 _DATE = re.compile(r"\d{1,4}([-/])\w{1,3}\1\d{2,4}|\d\d?\.\d\d?\.(?:\d\d|\d{4})\b|\d\d?:\d\d|\d{4}-\d\d$")
 _PHRASE = re.compile(rf"[ ,] ?(?!{UNIT}$)[^\W\d]{{3}}")

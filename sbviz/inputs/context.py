@@ -29,6 +29,14 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    @property
+    def first(self) -> str:
+        return next(filter(None, self.cells), "")
+
+    @property
+    def shown(self) -> str:
+        return ", ".join(filter(None, self.cells))[:100]
+
 
 @dataclass
 class Context:

@@ -68,6 +68,7 @@ def decode(data: bytes, encoding: str | None, context: Context) -> str:
 
 def plain_text(text: str) -> str:
     """One kind of line break, minus sign and comma, and no invisible marks."""
+    text = re.sub(r"\x1b\[[0-9;]{0,20}m", "", text)  # Colours, in text copied from a terminal.
     text = plain_signs(text.replace("\r\n", "\n").rstrip("\x1a\0").translate(_PLAIN))
     if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f]", text):
         line = text.count("\n", 0, control.start()) + 1

@@ -23,7 +23,7 @@ def parse_json(text: str) -> Any:
         parse_int=MachineNumber,
         parse_float=MachineNumber,
         parse_constant=MachineNumber,
-        object_pairs_hook=_object,
+        object_pairs_hook=json_object,
     )
     try:
         try:
@@ -51,11 +51,11 @@ def numbers_in_json(value: Any, context: Context, depth: int = 0) -> list[Token]
         rows = [Row(i, [_cell(cell) for cell in entry]) for i, entry in enumerate(value, 1)]
         return numbers_in_rows(rows, context, "row")
     if value and all(isinstance(entry, dict) for entry in value):
-        return numbers_in_rows(_record_rows(value), context, "record")
+        return numbers_in_rows(record_rows(value), context, "record")
     return [Token(_cell(entry), f"in entry {i}") for i, entry in enumerate(value, 1)]
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     if len(fields := dict(pairs)) < len(pairs):
         repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
         raise InputError(f"The key {quoted(repeated)} appears twice. Rename or remove one.")
@@ -118,7 +118,7 @@ def _choices(keys: list[str], position: int, value: Any, depth: int) -> list[Cho
     return [whole]
 
 
-def _record_rows(records: list[dict[str, Any]]) -> list[Row]:
+def record_rows(records: list[dict[str, Any]]) -> list[Row]:
     flat = [dict(_flattened(record, "", 0)) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     if len(keys) > 100:

@@ -14,7 +14,7 @@ from sbviz.core.profile import Profile
 from sbviz.inputs.limits import MAX_BITS, MAX_DIGITS, check_count
 from sbviz.inputs.planting import draw_numbers, numbers_with_total
 
-# With this many bits beyond log₂|C|ⁿ, under 1% of instances have a solution by chance.
+# With this many bits beyond log₂|C|ⁿ, a solution by chance is rare.
 _SPARE_BITS = 4
 
 

@@ -20,7 +20,9 @@ def numbers_with_total(vector: Sequence[int], total: int, top: int, draws: Draws
     Solving for one number would make it an outlier. Instead the heavier side of the most nearly level
     of several uniform draws shrinks in proportion, which moves every number only a little.
     """
-    candidates = (draw_numbers(len(vector), top, draws) for _ in range(_CANDIDATES))
+    # A long draw is nearly level already.
+    tries = _CANDIDATES if len(vector) <= 1000 else 1
+    candidates = (draw_numbers(len(vector), top, draws) for _ in range(tries))
     x = min(candidates, key=lambda numbers: abs(dot(vector, numbers) - total))
     _shrink_heavier_side(x, vector, dot(vector, x) - total)
     _cancel_remainder(x, vector, dot(vector, x) - total)

@@ -125,14 +125,27 @@ def _read(text: str, context: Context, *, is_json: bool) -> Reading:
                 raise InputError(
                     f"The saved file is damaged at line {error.lineno}, column {error.colno}. Save it again."
                 ) from None
+            return _read_loose_json(text, error, context)
         else:
             return (
                 load_saved(document)
                 if is_saved(document)
                 else _reading(numbers_in_json(document, context), context)
             )
+    if looks_saved:
+        raise InputError("The saved file has other text before it. Remove all that is outside the braces.")
     check_size(len(text), "The input")
     return _reading(numbers_in_text(plain_text(text), context), context)
+
+
+def _read_loose_json(text: str, fault: json.JSONDecodeError, context: Context) -> Reading:
+    """Comments and trailing commas read as code. Broken records would only raise puzzling questions."""
+    try:
+        return _reading(numbers_in_text(plain_text(text), context), context)
+    except AmbiguousInputError as question:
+        if question.option != "column" or not re.search(r'":', text):
+            raise
+    raise InputError(f"The JSON is invalid at line {fault.lineno}, column {fault.colno}. Correct it there.")
 
 
 def _reading(tokens: list[Token], context: Context) -> Reading:
@@ -140,8 +153,9 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
         raise InputError("There are no numbers in the input. Give some, such as 47, 57, 6.")
     check_count(len(tokens), "The input")
     n, settings = len(tokens), context.settings
+    for setting, text in settings.items():
+        context.note(f"Took as {setting}, not as one of the numbers", text)
     if "target" in settings:
-        context.note("Found the target", settings["target"])
         tokens = [*tokens, Token(settings["target"], "(the target)")]
     mark = decimal_mark([token.text for token in tokens if kind_of(token.text) is Kind.NUMBER], context)
     exact = [read_number(token, mark, context) for token in tokens]

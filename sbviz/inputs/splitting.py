@@ -14,7 +14,7 @@ from sbviz.inputs.marks import commas_separate, mark_group_spaces
 # Stands for a comma inside a number while the line is cut. The reader has refused control characters.
 _KEPT_COMMA = "\x01"
 _WORD = re.compile(rf"(?:[-+]?{CURRENCY} (?=[-+]?\d))?[^ \t,;|]+(?:(?<=\d) (?![$£] \d){UNIT}(?![^ \t,;|]))?")
-_LETTER = re.compile(r"[^\W\d_]{2}")
+_LETTER = re.compile(r"\b[^\W\d_]")
 _COMMA_BY_WORD = re.compile(r',(?:(?<=[^\W\d],)|(?<=",)|[^\W\d]|")')
 _RULER = re.compile(r"^[ \t|+:]*[-=_─]{3}[-=_─ \t|+:]*$", re.M)
 _MARKERS = (r"[-*•·‣◦] +|• *", r"\d{1,5}[.):][ \t]+")
@@ -46,8 +46,8 @@ def split_rows(text: str, context: Context, first_line: int = 1, *, in_brackets:
 
 
 def _data_lines(text: str) -> list[str]:
-    """The lines that hold a digit, less a title such as "Week 3" above bare numbers."""
-    lines = [line for line in text.split("\n") if line and re.search(r"\d", line)]
+    """The lines that hold a number, less a title such as "Week 3" above bare numbers."""
+    lines = [line for line in text.split("\n") if line and re.search(r"\b\d", line)]
     bare = [line for line in lines if not _LETTER.search(line)]
     return bare if bare and lines[-len(bare) :] == bare and 2 * len(bare) >= len(lines) else lines
 

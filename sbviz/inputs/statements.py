@@ -1,17 +1,25 @@
-"""Text that reads like code or notes: comments, `target = 20`, lists in brackets and named values."""
+"""Text that reads like code or notes: comments, `target = 20`, and lists in brackets."""
 
 import re
-from collections.abc import Sequence
-from typing import NamedTuple
 
-from sbviz.inputs.cells import CURRENCY, QUOTES, UNIT, Kind, is_list_name, kind_of, setting_named
-from sbviz.inputs.context import Context, Row, Token, named_choice
-from sbviz.inputs.limits import check_count, check_rows
-from sbviz.inputs.reading import Choice
+from sbviz.inputs.cells import QUOTES, setting_named
+from sbviz.inputs.context import Context, Row, Token
+from sbviz.inputs.documents import json_object, record_rows
+from sbviz.inputs.labels import (
+    ASSIGN,
+    BARE_NUMBER,
+    LABEL,
+    ONE_NUMBER,
+    Part,
+    choose,
+    dropped,
+    has_assignment,
+    named_values,
+)
+from sbviz.inputs.limits import check_cells, check_count, check_rows
 from sbviz.inputs.splitting import split_rows
 from sbviz.inputs.tables import numbers_in_rows
 
-_ASSIGN = r"(?::=|=|<-|:(?=\s|(?<!\d:)[-+\d\[{]))"
 # "#N/A", "#3" and a column named "#" are data, not comments.
 _COMMENT = re.compile(
     r"^[ \t]*(?:#(?![,;\t\d]|[A-Z/0]{3,6}[!?]|N/A|#{2,}$)|//|%|```).*"
@@ -21,27 +29,14 @@ _COMMENT = re.compile(
 )
 _SETTING = re.compile(
     rf"(?:^|(?<=[,;{{\])\d]))[ \t]{{0,40}}(?:(?:const|let|var|val|int|long|final|auto) ){{0,2}}[\"']?"
-    rf"(?<!\w)((?i:target(?:[ _]sum)?|goal|coefficients|seed)|[tTnNC])[\"']? {{0,40}}{_ASSIGN}[ \t]{{0,40}}"
+    rf"(?<!\w)((?i:target(?:[ _]sum)?|goal|coefficients|seed)|[tTnNC])[\"']? {{0,40}}{ASSIGN}[ \t]{{0,40}}"
     rf"([\[{{(][^\[\]{{}}()\n]*[\]}})]|[^\s;{{}}\[\]()](?:[^\n\t;{{}}\[\](),]|,(?= ?[-+±]?\d))*+)[,;]?",
     re.M,
-)
-_LABEL = re.compile(
-    rf"(?:^|(?<=[,;]))[ \t]{{0,40}}[\"']?([^\W\d][^\n\t,;|:=<\"']{{0,60}})[\"']?{_ASSIGN}[ \t]*+", re.M
 )
 _INNERMOST = re.compile(r"\[[^\[\]{}()]*+\]|\{[^\[\]{}()]*+\}|\([^\[\]{}()]*+\)")
 _CALL = re.compile(r"[\w.]+$")
 _LIST_MAKER = re.compile(r"c|(?:\w+\.)*(?:\w*[oO]f|asList|[aA]rray|[lL]ist|[sS]et|tuple|Seq|[vV]ector)")
-_NAME_BEFORE = re.compile(rf"([^\W\d]\w*)[\"']?(?:\[\d*\])? *(?::[^=\n]*=|{_ASSIGN})[^=:]*$")
-_BARE_NUMBER = re.compile(r"(?<![\w\[])\d")
-_ONE_NUMBER = re.compile(
-    rf"[{QUOTES}]?[-+]?(?:{CURRENCY} ?)?[-+]?[^\s,;]+(?:,\d+(?:\.\d+)?|(?:,\d{{3}})+)?(?: {UNIT})?"
-)
-
-
-class _Part(NamedTuple):
-    name: str
-    text: str
-    line: int
+_NAME_BEFORE = re.compile(rf"([^\W\d]\w*)[\"']?(?:\[\d*\])? *(?::[^=\n]*=|{ASSIGN})[^=:]*$")
 
 
 def numbers_in_text(text: str, context: Context) -> list[Token]:
@@ -49,34 +44,21 @@ def numbers_in_text(text: str, context: Context) -> list[Token]:
     text = _without_settings(_without_latex(_without_comments(text, context)), context)
     lists = _bracketed_lists(text, context)
     if not lists:
-        return _named_values(text, 1, context)
+        return named_values(text, 1, context)
     if len(lists) > 1 and len({part.name for part in lists}) == 1:
         context.tabular = True
-        rows = [Row(i, _cells(part, context)) for i, part in enumerate(lists, 1)]
-        return numbers_in_rows(rows, context, "row")
-    chosen = _choose(lists, context)
+        return numbers_in_rows(_rows(lists), context, "row")
+    chosen = choose(lists, context)
     context.points = context.points or (None if context.commas or ";" in chosen[0].text else "decimal")
-    if len(chosen) == 1 and _has_assignment(chosen[0].text) and _LABEL.search(chosen[0].text):
-        return _named_values(chosen[0].text, chosen[0].line, context)
+    if len(chosen) == 1 and has_assignment(chosen[0].text) and LABEL.search(chosen[0].text):
+        return named_values(chosen[0].text, chosen[0].line, context)
     return [token for part in chosen for token in _tokens(part, context)]
-
-
-def _dropped(text: str, remark: str, context: Context) -> str:
-    """Note the text, and keep only its line breaks so that messages still name the right line."""
-    if text.strip():
-        context.note(remark, " ".join(text[:200].split()))
-    return "\n" * text.count("\n")
-
-
-def _has_assignment(text: str) -> bool:
-    """A quick test that spares most large files the slower patterns."""
-    return "=" in text or ":" in text or "<-" in text
 
 
 def _without_comments(text: str, context: Context) -> str:
     if not any(mark in text for mark in "#/%`"):
         return text
-    return _COMMENT.sub(lambda match: _dropped(match[0], "Skipped comments", context), text)
+    return _COMMENT.sub(lambda match: dropped(match[0], "Skipped comments", context), text)
 
 
 def _without_latex(text: str) -> str:
@@ -86,10 +68,10 @@ def _without_latex(text: str) -> str:
 
 
 def _without_settings(text: str, context: Context) -> str:
-    if not _has_assignment(text):
+    if not has_assignment(text):
         return text
     # In "a = 1, b = 2, … n = 14" the letters are items.
-    short = not re.search(rf"(?<!\w)[bB][\"']? ?{_ASSIGN} ?[-+]?\d", text)
+    short = not re.search(rf"(?<!\w)[bB][\"']? ?{ASSIGN} ?[-+]?\d", text)
 
     def take(match: re.Match[str]) -> str:
         if (setting := setting_named(match[1], short=short)) is None:
@@ -103,9 +85,9 @@ def _without_settings(text: str, context: Context) -> str:
     return _SETTING.sub(take, text)
 
 
-def _bracketed_lists(text: str, context: Context) -> list[_Part]:
+def _bracketed_lists(text: str, context: Context) -> list[Part]:
     """The innermost bracketed lists, unless numbers outside them show that this is not code."""
-    lists: list[_Part] = []
+    lists: list[Part] = []
     gaps, end, line = [], 0, 1
     for count, match in enumerate(_INNERMOST.finditer(text)):
         check_rows(count // 2, "The input")
@@ -113,7 +95,7 @@ def _bracketed_lists(text: str, context: Context) -> list[_Part]:
             gaps.append(text[end : match.start()])
             line += gaps[-1].count("\n")
             named = _NAME_BEFORE.search(gaps[-1][-80:]) if re.search("[=:<]", gaps[-1]) else None
-            lists.append(_Part(named[1] if named else lists[-1].name if lists else "", match[0][1:-1], line))
+            lists.append(Part(named[1] if named else lists[-1].name if lists else "", match[0][1:-1], line))
             line, end = line + match[0].count("\n"), match.end()
     if not lists:
         return []
@@ -123,10 +105,10 @@ def _bracketed_lists(text: str, context: Context) -> list[_Part]:
     titles_only = all(
         re.search(r"[^\W\d]{2}|=", line) for line in above.split("\n") if re.search(r"\d", line)
     )
-    if _BARE_NUMBER.search(unnamed) or not titles_only:
+    if BARE_NUMBER.search(unnamed) or not titles_only:
         return []
     if re.search(r"[^\s\[\]{}(),;.]", above + around):
-        _dropped(
+        dropped(
             f"{gaps[0][:200]}…{' '.join([*gaps[1:20], text[end:]])}",
             "Skipped the text around the brackets",
             context,
@@ -137,10 +119,10 @@ def _bracketed_lists(text: str, context: Context) -> list[_Part]:
 def _is_list(match: re.Match[str], text: str) -> bool:
     """Not "[kg]", the size in "a[6]", the accountant's "(47)", or the arguments in "range(1, 9)"."""
     inner, before = match[0][1:-1].strip(), text[max(0, match.start() - 30) : match.start()]
-    if not _BARE_NUMBER.search(inner):
+    if not BARE_NUMBER.search(inner):
         return False
     call = _CALL.search(before)
-    is_single = _ONE_NUMBER.fullmatch(inner) is not None and "," not in inner
+    is_single = ONE_NUMBER.fullmatch(inner) is not None and "," not in inner
     if match[0][0] != "(":
         return not (is_single and call)
     if call:
@@ -148,7 +130,7 @@ def _is_list(match: re.Match[str], text: str) -> bool:
     return not is_single and re.search(r"(?:^|[\n=:\-,(\[{'])[ \t]*$", before) is not None
 
 
-def _tokens(part: _Part, context: Context) -> list[Token]:
+def _tokens(part: Part, context: Context) -> list[Token]:
     rows = split_rows(part.text, context, part.line, in_brackets=True)
     check_count(sum(len(row.cells) - row.cells.count("") for row in rows), "The input")
     if re.search(r"[,;]\s*[,;]", part.text):
@@ -156,88 +138,16 @@ def _tokens(part: _Part, context: Context) -> list[Token]:
     return [Token(cell, f"on line {row.number}") for row in rows for cell in row.cells if cell]
 
 
-def _cells(part: _Part, context: Context) -> list[str]:
-    if re.search(r"[=:]", part.text):
-        return [
-            cell.rpartition(":")[2].rpartition("=")[2].strip(QUOTES + " \n") for cell in part.text.split(",")
-        ]
-    cells = re.split(r"[,;]" if re.search(r"[,;]", part.text) else r"\s+", part.text.strip())
-    return [cell.strip().strip(QUOTES) for cell in cells]
-
-
-def _named_values(text: str, line: int, context: Context) -> list[Token]:
-    """Read "x: 47, 57", or "tea = 47" and "rice = 6", or text with no names at all."""
-    parts = _parts(text, line, context)
-    if len(parts) > 1 and all(part.name and _ONE_NUMBER.fullmatch(part.text.strip()) for part in parts):
-        rows = [Row(part.line, [f"{part.name}:", part.text.strip().strip(QUOTES)]) for part in parts]
-        return numbers_in_rows(rows, context)
-    tokens = []
-    for part in _choose(parts, context):
-        if part.name:
-            context.note("Skipped the name", part.name)
-        # Once a list is chosen by name, `column` has done its job.
-        context.column = None if context.column_used else context.column
-        tokens += numbers_in_rows(split_rows(part.text, context, part.line), context)
-    return tokens
-
-
-def _parts(text: str, line: int, context: Context) -> list[_Part]:
-    labels: list[re.Match[str]] = []
-    for count, match in enumerate(_LABEL.finditer(text) if _has_assignment(text) else ()):
-        check_rows(count, "The input")
-        starts_line = text[match.start() - 1 : match.start()] in ("", "\n")
-        follows_label = bool(labels) and text.find("\n", labels[-1].end(), match.start()) < 0
-        value = re.split(r"[\s,;]", text[match.end() : match.end() + 40])[0]
-        if (starts_line or follows_label) and (labels or kind_of(value) is not Kind.TEXT):
-            labels.append(match)
-    if not labels:
-        return [_Part("", text, line)]
-    parts, start, name = [], 0, ""
-    for label in [*labels, None]:
-        value = text[start : label.start() if label else None]
-        first, _, rest = value.partition("\n")
-        is_fact = name and not is_list_name(name) and _ONE_NUMBER.fullmatch(first.strip()) and rest.strip()
-        if is_fact and text[start - 3 : start].strip().endswith(":"):
-            # "Week: 3" above a list is a title, not its first entry.
-            context.note("Skipped as a title", f"{name}: {first}")
-            parts.append(_Part("", rest, line + 1))
-        elif _is_value(name, value):
-            parts.append(_Part(name, value.rstrip(" \n,;"), line))
-        else:
-            _dropped(f"{name}: {value}" if name else value, "Skipped as a title", context)
-        line += value.count("\n")
-        start, name = (label.end(), label[1].strip()) if label else (0, "")
-    return parts
-
-
-def _is_value(name: str, text: str) -> bool:
-    """A name's single word counts, as it may be a mistyped number. A line of prose on top does not."""
-    text = text.strip(" \n,;")
-    if name:
-        return bool(_BARE_NUMBER.search(text) or _ONE_NUMBER.fullmatch(text))
-    return bool(_BARE_NUMBER.search(text)) and ("\n" in text or kind_of(text) is not Kind.TEXT)
-
-
-def _choose(parts: Sequence[_Part], context: Context) -> Sequence[_Part]:
-    names = [part.name for part in parts]
-    if len(parts) < 2:
-        context.chosen([name for name in names if name and name == context.column])
-        return parts
-    if context.wants_all:
-        context.column_used = True
-        return parts
-    position = context.chosen(names)
-    lists = [i for i, part in enumerate(parts) if not _ONE_NUMBER.fullmatch(part.text.strip())]
-    if context.column is None and len(lists) == 1 and (is_list_name(names[lists[0]]) or not names[lists[0]]):
-        position = lists[0]
-    if position is None:
-        choices = [
-            named_choice(names, i, "List", re.split(r"[\s,;]+", part.text[:200].strip()))
-            for i, part in enumerate(parts[:50])
-        ]
-        raise context.column_question(
-            "The input holds more than one list.", [*choices, Choice("all", "All of them")]
+def _rows(lists: list[Part]) -> list[Row]:
+    """A row for each list. Entries such as `kg: 47` line up by name, under a heading of the names."""
+    entries = [
+        re.split(r"[,;]" if re.search(r"[,;:=]", part.text) else r"\s+", part.text.strip()) for part in lists
+    ]
+    check_cells(sum(map(len, entries)))
+    blank = QUOTES + " \t\n"
+    pairs = [[re.split(r"[:=]", entry, maxsplit=1) for entry in row if entry.strip()] for row in entries]
+    if all(len(pair) == 2 for row in pairs for pair in row):
+        return record_rows(
+            [json_object([(key.strip(blank), value.strip(blank)) for key, value in row]) for row in pairs]
         )
-    for part in (*parts[:position], *parts[position + 1 :]):
-        _dropped(f"{part.name} {part.text}", "Skipped the other values", context)
-    return [parts[position]]
+    return [Row(i, [entry.strip(blank) for entry in row]) for i, row in enumerate(entries, 1)]

@@ -1,21 +1,18 @@
 """Finding the numbers in rows of cells: past titles and headings, in the right column, without totals."""
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sbviz.core.errors import InputError
 from sbviz.inputs.cells import Kind, is_list_name, kind_of, setting_named
 from sbviz.inputs.context import Context, Row, Token, named_choice, preview
+from sbviz.inputs.layout import heading_among, refuse_overflow, titles_and_body
 from sbviz.inputs.limits import check_cells, check_count, check_rows, quoted
 from sbviz.inputs.reading import Choice
 
-_SUMMARY = re.compile(
-    r"(?:(?:grand |sub-?)?totals?|sum(?:me|a)?|gesamt|average|mean)\b[\W\d]*|(?:Name: .*)?dtype:.*", re.I
-)
 _INDEX_NAME = re.compile(r"|#|i|id|idx|index|no\.?|nr\.?|row|rank|position|item|Unnamed: 0", re.I)
-_MAX_TITLE_ROWS = 100
 
 
 @dataclass(frozen=True)
@@ -61,10 +58,9 @@ def numbers_in_rows(rows: list[Row], context: Context, noun: str = "line") -> li
 
 
 def _table(rows: list[Row], context: Context, noun: str) -> _Table:
-    start = _body_start(rows)
-    body = [row for row in rows[start:] if not _is_aside(row, rows[:start], context)]
+    titles, body = titles_and_body(rows, context)
     if noun == "line":
-        _refuse_overflow(rows[:start], body)
+        refuse_overflow(titles, body)
     columns: dict[int, list[str]] = defaultdict(list)
     for row in body:
         for i, cell in enumerate(row.cells):
@@ -73,9 +69,9 @@ def _table(rows: list[Row], context: Context, noun: str) -> _Table:
     numeric = [i for i in sorted(columns) if any(kind_of(cell) is Kind.NUMBER for cell in columns[i])]
     # A few numbers in a column of names ("7up") do not make it a candidate, unless there is no other.
     numeric = [i for i in numeric if _is_mostly_numbers(columns[i])] or numeric
-    heading = _heading(rows[:start], numeric)
-    for row in rows[:start]:
-        context.note("Skipped the heading" if row is heading else "Skipped as a title", _shown(row))
+    heading = heading_among(titles, numeric)
+    for row in titles:
+        context.note("Skipped the heading" if row is heading else "Skipped as a title", row.shown)
     named = heading.cells if heading else []
     names = named + [""] * (max(columns, default=0) + 1 - len(named))
     for i in [i for i in numeric if len(numeric) > 1 and setting_named(names[i], short=False) == "target"]:
@@ -88,66 +84,6 @@ def _table(rows: list[Row], context: Context, noun: str) -> _Table:
 def _is_mostly_numbers(cells: list[str]) -> bool:
     sample = cells[:50]
     return 2 * sum(kind_of(cell) is Kind.NUMBER for cell in sample) >= len(sample)
-
-
-def _body_start(rows: list[Row]) -> int:
-    """Titles and headings come first. They may hold a number, but are not shaped like the rows below."""
-    kinds = [[kind_of(cell) for cell in row.cells[:50]] for row in rows[: 2 * _MAX_TITLE_ROWS]]
-    shapes = Counter(tuple(row) for row in reversed(kinds) if Kind.NUMBER in row)
-    if not shapes:
-        return 0
-    usual = shapes.most_common(1)[0][0]
-    numeric = [i for i, kind in enumerate(usual) if kind is Kind.NUMBER]
-    start = 0
-    for i, row in enumerate(kinds[: min(_MAX_TITLE_ROWS, len(rows) - 1)]):
-        words_above_numbers = [rows[i].cells[j] for j in numeric if row[j : j + 1] == [Kind.TEXT]]
-        if i == start and _is_title(rows[i], row, numeric):
-            start += 1
-        elif (
-            len(words_above_numbers) == len(numeric)
-            and 2 * i < len(rows)
-            and all(kind_of(_first(earlier)) is Kind.TEXT for earlier in rows[:i])
-            and (rows[i].number > rows[i - 1].number + 1 or any(map(is_list_name, words_above_numbers)))
-            and not any(earlier.cells == rows[i].cells for earlier in rows[:i])
-        ):
-            # A heading below facts such as "Year, 2024", which look like data.
-            start = i + 1
-    return start
-
-
-def _is_title(row: Row, kinds: list[Kind], numeric: list[int]) -> bool:
-    if Kind.NUMBER not in kinds:
-        return True
-    if kind_of(_first(row)) is not Kind.TEXT:
-        return False
-    if all(kinds[j : j + 1] == [Kind.NUMBER] for j in numeric):
-        return len(numeric) > 1 and _first(row).lower() in ("item", "name")
-    few_numbers = kinds.count(Kind.NUMBER) <= kinds.count(Kind.TEXT)
-    return few_numbers and kinds[numeric[0] : numeric[0] + 1] != [Kind.NUMBER]
-
-
-def _heading(titles: list[Row], numeric: list[int]) -> Row | None:
-    """The fullest row above the body that names the numeric columns. An index column may go unnamed."""
-    needed = numeric[1:] or numeric
-    fitting = [row for row in titles if all(any(row.cells[i : i + 1]) for i in needed)]
-    return max(reversed(fitting), key=lambda row: sum(map(bool, row.cells)), default=None)
-
-
-def _is_aside(row: Row, titles: list[Row], context: Context) -> bool:
-    """Whether this row of the body is a total, a target or a repeated heading."""
-    first = _first(row)
-    if first[0].isdecimal():
-        return False
-    filled = [cell for cell in row.cells if cell]
-    if _SUMMARY.fullmatch(first):
-        context.note("Skipped as a summary, not an item", _shown(row))
-    elif len(filled) == 2 and (setting := setting_named(first, short=False)):
-        context.set(setting, filled[1])
-    elif any(row.cells == title.cells for title in titles):
-        context.note("Skipped the repeated heading", _shown(row))
-    else:
-        return False
-    return True
 
 
 def _is_one_list(table: _Table, context: Context) -> bool:
@@ -171,10 +107,16 @@ def _is_index(cells: list[str]) -> bool:
 
 def _only_candidate(table: _Table) -> int | None:
     candidates = list(table.numeric) or list(table.columns)[:1]
-    first = candidates[0]
-    counts_rows = len(table.body) > 2 and _is_index(table.columns[first])
-    if len(candidates) == 2 and counts_rows and _INDEX_NAME.fullmatch(table.names[first]):
-        candidates = candidates[1:]
+    if len(table.body) > 2 and (len(candidates) == 2 or any(table.names)):
+        kept = [
+            i
+            for i in candidates
+            if not (_INDEX_NAME.fullmatch(table.names[i]) and _is_index(table.columns[i]))
+        ]
+        if not kept and table.names[candidates[0]] and len(table.names) > len(table.columns):
+            name = quoted(table.title(candidates[0]))
+            raise InputError(f"Only {name} holds numbers, and it just counts rows. Fill in the other column.")
+        candidates = kept or candidates
     return candidates[0] if len(candidates) == 1 else None
 
 
@@ -184,23 +126,18 @@ def _column(table: _Table, column: int, context: Context) -> list[Token]:
         if any(row.cells[column : column + 1]):
             tokens.append(Token(row.cells[column], table.place(row)))
         else:
-            context.note(f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}", _shown(row))
+            context.note(f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}", row.shown)
+    if (
+        len(tokens) > 2
+        and len(table.columns) > 1
+        and table.body[-1].first == tokens[-1].text
+        and table.holds_labels(min(table.columns))
+    ):
+        context.note("The last number has no label and may be a total, but it was kept", tokens[-1].text)
     for other in table.columns:
         if other != column:
             context.note(f"Read {quoted(table.title(column))} and skipped", table.title(other))
     return tokens
-
-
-def _refuse_overflow(titles: list[Row], body: list[Row]) -> None:
-    """An unquoted 1,691 in a CSV file spills past the heading."""
-    width = len(titles[-1].cells) if titles else 0
-    if width > 1 and 2 * sum(len(row.cells) == width for row in body) >= len(body):
-        for row in body:
-            if any(kind_of(cell) is Kind.NUMBER for cell in row.cells[width:]):
-                raise InputError(
-                    f"Line {row.number} has more cells than the heading: {quoted(_shown(row))}. "
-                    "Put quotes around a number that holds a comma, or remove the extra cell."
-                )
 
 
 def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]:
@@ -209,11 +146,11 @@ def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]
     is_table = len(table.body) > 1 or any(table.names)
     tokens = []
     for row in rows:
-        label = _first(row)
+        label = row.first
         has_label = kind_of(label) is Kind.TEXT and (context.tabular or is_list_name(label))
         filled = [i for i, cell in enumerate(row.cells) if cell]
         if filled[-1] - filled[0] >= len(filled):
-            context.note(f"Skipped empty entries in the {table.noun}s", _shown(row))
+            context.note(f"Skipped empty entries in the {table.noun}s", row.shown)
         for i in filled:
             is_label = has_label and i == filled[0] and len(filled) > 1 and not re.search(r"\d", label)
             if is_label or (is_table and table.holds_labels(i)):
@@ -234,11 +171,3 @@ def _choices(table: _Table) -> Iterator[Choice]:
             yield Choice(value, f"{value.capitalize()}: {preview(filter(None, row.cells))}")
     cells = (cell for row in table.body for i, cell in enumerate(row.cells) if cell and i in table.numeric)
     yield Choice("all", f"All, row by row: {preview(cells)}")
-
-
-def _first(row: Row) -> str:
-    return next(filter(None, row.cells))
-
-
-def _shown(row: Row) -> str:
-    return ", ".join(filter(None, row.cells))[:100]

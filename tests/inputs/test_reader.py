@@ -10,6 +10,11 @@ from sbviz.inputs.reader import AmbiguousInputError, read_file, read_text, with_
 LIST = (47, 57, 6, 14)
 
 SPELLINGS = [
+    "[{'item': 'a', 'kg': 47}, {'kg': 57}, {'kg': 6, 'item': 'c'}, {'kg': 14}]",
+    "x1,x2,x3,x4\n47,57,6,14",
+    "weight,id\n47,1\n57,2\n6,3\n14,4",
+    "item,weight\n,kg\na,47\nb,57\nc,6\nd,14\n\nSource: my notebook",
+    "\x1b[31m47\x1b[0m 57 6 14",
     "47,57,6,14",
     " 47  57\t6 14 ",
     "47; 57; 6; 14;",
@@ -131,6 +136,7 @@ def test_signs_groups_and_decimals_are_exact(text, x, scale):
     "text",
     [
         "nums = [47,57,6,14], target = 20",
+        "target 20\n47 57\n6 14",
         "Target: 20\n47 57 6 14",
         "47, 57, 6, 14\nt = 20",
         "int a[] = {47, 57, 6, 14};\nint target = 20;",
@@ -189,6 +195,13 @@ def test_an_ambiguous_input_offers_every_reading(text, option, readings):
     assert {c.value: read_text(text, **{option: c.value}).x for c in caught.value.choices} == readings
 
 
+def test_a_named_table_is_reached_by_a_path():
+    text = "May:\n4, 5\nJune:\n6\t7\n8\t9"
+    with pytest.raises(AmbiguousInputError, match="June/2"):
+        read_text(text, column="June")
+    assert read_text(text, column="June/2").x == (7, 9)
+
+
 def test_a_wide_table_offers_its_rows():
     text = "kg,4,5,6\ncost,7,8,9"
     with pytest.raises(AmbiguousInputError) as caught:
@@ -219,6 +232,13 @@ def test_a_column_is_chosen_by_any_case_or_by_number_and_a_wrong_one_is_named():
         ("x7 57 6\n14 60 55", "x7"),
         ("[47, abc, 6]", "abc"),
         ("a = 47\nb = abc\nc = 6", "abc"),
+        ("weight\nabout 47\n57\n6", "about"),
+        ('[{"a": "p", "kg": 4}, {"kg": 5x7}, {"a": "q", "kg": 6}]', "5x7"),
+        ('{"a": [4, 5], "b": [6, 7],}', "JSON is invalid"),
+        ("O47\n57\n6", "O47"),
+        ("item,kg\ntea,about 47\nrice,57\noil,6", "about 47"),
+        ("item,kg\ntea,47\n\nrice,heavy\noil,6\nsalt,7\nflour,8", "heavy"),
+        ("id,kg\n1,\n2,\n3,", "counts rows"),
         ("x\n#N/A\n47", "#N/A"),
         ("x\n47\n#DIV/0!", "#DIV/0!"),
         ("NaN\n47\n57", "NaN"),
@@ -261,6 +281,7 @@ def test_a_fault_is_named(text, named):
         ("item,kg\na,4\nlost,\nb,5", "lost"),
         ("id,kg\n1,4\n2,5\n3,9", '"id"'),
         ("- 4\n- 5", "bullets"),
+        ("item,kg\na,4\nb,5\n,9", "may be a total"),
         ("4,,5", "empty"),
         ("4 kg 5 kg", "kg"),
         ("2.5 4", "by 10 "),

@@ -53,6 +53,7 @@ def test_a_saved_file_past_the_ordinary_size_limit_reads_back():
         (edited(target="8"), "does not solve"),
         (edited(status="no_solution"), "contradicts"),
         (edited(x="4,5"), '"x"'),
+        ("// mine\n" + VERSION_1, "outside the braces"),
         (VERSION_1[:150], "damaged"),
     ],
 )
