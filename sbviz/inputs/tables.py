@@ -90,6 +90,9 @@ def _is_one_list(table: _Table, context: Context) -> bool:
     """Whether the cells are one list, perhaps wrapped over lines, and not a table."""
     if len(table.body) == 1:
         return not (any(table.names) and len(table.numeric) == 1)
+    is_mostly_single = 2 * sum(len(row.cells) == 1 for row in table.body) > len(table.body)
+    if is_mostly_single and len(table.columns) > 1 and not any(table.names[1:]):
+        return True
     if any(table.names) or len(table.columns) == 1 or any(map(table.holds_labels, table.columns)):
         return False
     if not table.numeric:
@@ -147,7 +150,9 @@ def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]
     tokens = []
     for row in rows:
         label = row.first
-        has_label = kind_of(label) is Kind.TEXT and (context.tabular or is_list_name(label))
+        has_label = kind_of(label) is Kind.TEXT and (
+            (context.tabular and len(rows) == 1) or is_list_name(label)
+        )
         filled = [i for i, cell in enumerate(row.cells) if cell]
         if filled[-1] - filled[0] >= len(filled):
             context.note(f"Skipped empty entries in the {table.noun}s", row.shown)

@@ -202,6 +202,11 @@ def test_a_named_table_is_reached_by_a_path():
     assert read_text(text, column="June/2").x == (7, 9)
 
 
+def test_a_word_in_a_one_column_file_is_named():
+    with pytest.raises(InputError, match='"about" on line 2'):
+        read_file(b"weight\nabout 47\n57\n6\n", "a.csv")
+
+
 def test_a_wide_table_offers_its_rows():
     text = "kg,4,5,6\ncost,7,8,9"
     with pytest.raises(AmbiguousInputError) as caught:
