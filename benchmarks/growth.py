@@ -12,24 +12,25 @@ SEEDS = 21
 TOLERANCE = 0.08
 # Long enough that no instance has a solution by chance.
 BITS = 100
+# The balanced profile's rounding repeats every |C| steps of n, so each range is a whole number of those.
 CURVES = (
-    ("representation", ESS, range(18, 37), 0.667),
-    ("representation", CoefficientSet.interval(2), range(12, 26), 0.868),
-    ("shifting", CoefficientSet.without_zero(3), range(10, 23), 1.167),
+    ("representation", ESS, range(18, 36), 0.667),
+    ("representation", CoefficientSet.interval(2), range(12, 27), 0.868),
+    ("shifting", CoefficientSet.without_zero(3), range(12, 24), 1.167),
 )
 
 
 def slope(method: str, coefficients: CoefficientSet, sizes: range) -> float:
-    """Of the least-squares line through the mean of log₂(work) at each n."""
-    heights = [fmean(_log_work(method, coefficients, n, seed) for seed in range(SEEDS)) for n in sizes]
+    """Of the least-squares line through log₂ of the mean work at each n."""
+    heights = [math.log2(fmean(_work(method, coefficients, n, seed) for seed in range(SEEDS))) for n in sizes]
     return linear_regression(sizes, heights).slope
 
 
-def _log_work(method: str, coefficients: CoefficientSet, n: int, seed: int) -> float:
+def _work(method: str, coefficients: CoefficientSet, n: int, seed: int) -> int:
     _, result = timed_solve(planted(n, coefficients, seed, BITS).instance, method, seed)
     if result.solution is None:
         raise RuntimeError(f"{method} missed a planted solution: {result.reason}")
-    return math.log2(result.work)
+    return result.work
 
 
 def _rows() -> Iterator[list[str]]:

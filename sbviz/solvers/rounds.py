@@ -48,10 +48,11 @@ class Swept:
 def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
     """A prime near the size of a half list, for a solution with about `pairs` representations."""
     size = max(listing.size for listing in pairing.lists)
-    half = class_size = math.isqrt(size)
-    if size > _TEACHING_SIZE:
-        class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 3 + 1)
-    p_max = max(2, 2 * size // (3 * class_size))
+    half = math.isqrt(size)
+    if size <= _TEACHING_SIZE:
+        return Layout.of(pairing, max(2, 2 * half // 3), 1, run.budget.memory_limit)
+    class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 3 + 1)
+    p_max = 2 * size // (3 * class_size)
     return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
 
 
