@@ -4,23 +4,20 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from sbviz.analysis.factorings import best_factoring
-from sbviz.core.coefficients import Factoring
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted
-from sbviz.core.profile import Profile
 from sbviz.core.result import Result, Status
 from sbviz.core.run import Run
-from sbviz.solvers import lattice, representation, shifting
+from sbviz.solvers import lattice
 from sbviz.solvers.differencing import difference
 from sbviz.solvers.dp import bit_width, dp, dp_on_few_sums
-from sbviz.solvers.listing import Pairing
+from sbviz.solvers.listing import is_mirrored
 from sbviz.solvers.methods import Method
 from sbviz.solvers.mitm import halves, mitm, slices
-from sbviz.solvers.reduction import Reduction, is_searchable, sub_instance
-from sbviz.solvers.rounds import sweep_layout, sweep_some_classes
+from sbviz.solvers.reduction import Reduction, sub_instance
 from sbviz.solvers.sampling import sample_for_solutions
+from sbviz.solvers.short_sweep import plan_sweep
 from sbviz.solvers.shortcuts import shortcut
 
 # Costs are in list entries, of which a core handles a few hundred million a second.
@@ -31,8 +28,6 @@ _BITS_PER_ENTRY = 64
 _FEW_SUMS = 128
 _MORE_SUMS = 2**15
 _MAX_LATTICE_NUMBERS = 64
-_MAX_FACTORED_RADIUS = 2**32
-_SWEEP_PATIENCE = 8
 _DIFFERENCING_TRIES = 6
 _SAMPLED_VALUES = 2**20
 
@@ -72,12 +67,7 @@ def auto(instance: Instance, run: Run) -> Result:
 
 
 def _mitm_cost(instance: Instance) -> int:
-    return sum(listing.size for listing in halves(instance).lists) // (2 if _is_mirrored(instance) else 1)
-
-
-def _is_mirrored(instance: Instance) -> bool:
-    """Whether −c solves whenever c does."""
-    return instance.target == 0 and instance.coefficients.is_symmetric
+    return sum(listing.size for listing in halves(instance).lists) // (2 if is_mirrored(instance) else 1)
 
 
 def _attempts(instance: Instance, run: Run, full_search: int) -> Iterator[_Attempt]:
@@ -95,7 +85,9 @@ def _attempts(instance: Instance, run: Run, full_search: int) -> Iterator[_Attem
     if (rest := difference(instance, run, shuffle=False)) is not None:
         why = "Solutions look plentiful, and differencing shrinks the numbers fast."
         yield _Attempt("differencing", why, rest.cost, partial(_solve_differences, instance, run, rest))
-    yield from _class_sweep(instance, run, full_search)
+    # A sweep's entries cost more than mitm's, and mitm meets a solution halfway on average.
+    if (sweep := plan_sweep(instance, run)) is not None and 4 * sweep.cost <= full_search:
+        yield _Attempt(sweep.method, sweep.why, sweep.cost, partial(sweep.start, run))
     if _may_try_lattice(instance, run):
         why = "The other methods would take seconds, and lattice reduction often wins on large numbers."
         start = partial(lattice.reduce_lattice, instance, run, lattice.BRIEF_TOURS)
@@ -121,43 +113,6 @@ def _solve_differences(instance: Instance, run: Run, first: Reduction) -> Result
             reason = "Replacing the two largest numbers by their difference, again and again, led to balance."
             return run.solved("differencing", solution, reason)
     return None
-
-
-def _class_sweep(instance: Instance, run: Run, full_search: int) -> Iterator[_Attempt]:
-    """The start of a sweep: long enough for a balanced solution, and short beside the full search."""
-    if (represented := _representations(instance)) is None:
-        return
-    factoring, lists, pairs = represented
-    method = representation.NAME if factoring is None else shifting.NAME
-    expected = sum(listing.size for listing in lists.lists) // pairs
-    layout = sweep_layout(lists, pairs, run)
-    if 2 * expected > full_search or not layout.fits(run):
-        return
-
-    def start() -> Result | None:
-        if factoring is not None:
-            shifting.note_factoring(run, factoring, lists)
-        solution = sweep_some_classes(layout, run, method, min(_SWEEP_PATIENCE * expected, full_search // 2))
-        how = representation.HOW_SOLVED if factoring is None else shifting.HOW_SOLVED
-        return None if solution is None else run.solved(method, solution, how)
-
-    why = "A balanced solution has so many representations that a few residue classes should hold one."
-    yield _Attempt(method, why, expected, start)
-
-
-def _representations(instance: Instance) -> tuple[Factoring | None, Pairing, int] | None:
-    """C's factoring unless it is [−d:d], the lists, and how many pairs a balanced solution has in them."""
-    coefficients = instance.coefficients
-    if not is_searchable(instance.n, len(coefficients)) or coefficients.radius > _MAX_FACTORED_RADIUS:
-        return None
-    balanced = Profile.balanced(instance.n, coefficients)
-    if coefficients.is_interval and instance.target == 0:
-        return None, representation.ambient_set(instance), representation.pair_count(balanced)
-    if (factoring := best_factoring(coefficients)) is None:
-        return None
-    twins = 2 if _is_mirrored(instance) else 1
-    pairs = twins * shifting.pair_count(balanced, factoring)
-    return factoring, shifting.shifted_lists(instance, factoring), pairs
 
 
 def _may_try_lattice(instance: Instance, run: Run) -> bool:

@@ -83,11 +83,16 @@ class Pairing:
 
     def mirror_total(self) -> int | None:
         """K, if every pair with left total t has a twin for −c with left total K − t."""
-        if self.instance.target != 0 or not self.instance.coefficients.is_symmetric:
+        if not is_mirrored(self.instance):
             return None
         if self.right is not None and self.right.mirror_total() is None:
             return None
         return self.left.mirror_total()
+
+
+def is_mirrored(instance: Instance) -> bool:
+    """Whether −c solves whenever c does."""
+    return instance.target == 0 and instance.coefficients.is_symmetric
 
 
 def sample_ranks(size: int) -> list[int]:

@@ -15,6 +15,7 @@ from sbviz.solvers.sweep import Sweep
 _TEACHING_SIZE = 2**23
 # Short enough for the processor's cache, and long enough to hide Python's cost for each class.
 _EFFICIENT_CLASS = 2**17
+_MAX_FALSE_MATCHES = 128
 _PRIMES_PER_SWEEP = 3
 _CLASSES_PER_PRIME = 2
 # p_max distinct sums fall into about 1 − exp(−p_max / p) of the classes, which is 0.39 or more.
@@ -51,7 +52,10 @@ def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
     half = math.isqrt(size)
     if size <= _TEACHING_SIZE:
         return Layout.of(pairing, max(2, 2 * half // 3), 1, run.budget.memory_limit)
-    class_size = min(max(_EFFICIENT_CLASS // len(pairing.lists), half // 2), 2 * half, MAX_ARRAY // 3 + 1)
+    # Larger classes cost less for each entry, as long as the solution is still several classes away.
+    sides = len(pairing.lists)
+    large = min(size // (8 * pairs), run.budget.memory_limit // (1000 * sides))
+    class_size = min(max(_EFFICIENT_CLASS // sides, half // 2, large), 2 * half, MAX_ARRAY // 3 + 1)
     p_max = 2 * size // (3 * class_size)
     return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
 
@@ -69,8 +73,8 @@ def sweep_every_class(layout: Layout, run: Run, method: str) -> Swept:
 
 
 def sweep_some_classes(layout: Layout, run: Run, method: str, work: int) -> Vector | None:
-    """The start of a sweep, given up after about `work` entries."""
-    sweep = Sweep(layout, run, method)
+    """The start of a sweep, given up after about `work` entries, or at a class full of false matches."""
+    sweep = Sweep(layout, run, method, _MAX_FALSE_MATCHES)
     total = sum(listing.size for listing in layout.pairing.lists)
     count = min(work * sweep.prime // total + 1, sweep.class_count)
     return sweep.search(islice(sweep.every_class(), count), count)

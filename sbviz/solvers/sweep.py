@@ -29,17 +29,25 @@ class _Class:
         return matching_keys([side.keys for side in self.lists])
 
 
-class Sweep:
-    """Draws one prime and opens its classes. Class r holds the left entries with total ≡ r."""
+class _Swamped(Exception):
+    pass
 
-    def __init__(self, layout: Layout, run: Run, method: str) -> None:
+
+class Sweep:
+    """Draws one prime and opens its classes. Class r holds the left entries with total ≡ r.
+
+    With `patience`, a search ends at the first class that has more false matches than that.
+    """
+
+    def __init__(self, layout: Layout, run: Run, method: str, patience: int | None = None) -> None:
         layout.require_room(run)
+        self._patience = patience
         self._layout, self._pairing, self._run, self._method = layout, layout.pairing, run, method
         self._draws = run.draws(f"{method} classes")
         self._cap = layout.class_cap(run.budget.memory_limit)
         self.prime = random_prime(layout.p_max, self._draws)
         self.missed = 0
-        """How many classes were too large to search whole."""
+        """How many classes were not searched whole."""
         run.note(lambda: PrimeChosen(self.prime, layout.p_max, self._pairing.left.size))
         key_modulus = _key_modulus(len(self._pairing.lists), run.draws("key modulus"))
         moduli = Moduli(self.prime, key_modulus, word_arithmetic(self._pairing, run))
@@ -78,8 +86,13 @@ class Sweep:
         with closing(overlapped(_Class.matching_keys, map(self._open, residues), threads)) as classes:
             for done, (opened, keys) in enumerate(classes, 1):
                 run.fraction = run.fraction if count is None else done / count
-                if (solution := self._round(opened, keys)) is not None:
-                    return solution
+                try:
+                    if (solution := self._round(opened, keys)) is not None:
+                        return solution
+                except _Swamped:
+                    self.missed += 1
+                    run.fail_round("Too many matches of this class are not solutions, so the sweep ends.")
+                    break
         return None
 
     def search_capped(self, residue: int, cap: int) -> Vector | None:
@@ -128,7 +141,7 @@ class Sweep:
             self._run.spend("classes")
             words.append(side.words(indices[-1]))
             self._run.spend("classes")
-        return first_match(self._pairing, self._run, words, indices)
+        return first_match(self._pairing, self._run, words, indices, self._patience)
 
     def _lists_built(self, residue: int, match: Matched | None) -> ListsBuilt:
         kept = [] if match is None else [match.left, match.right]
@@ -144,10 +157,13 @@ def word_arithmetic(pairing: Pairing, run: Run) -> WordArithmetic:
 
 
 def first_match(
-    pairing: Pairing, run: Run, words: Sequence[Words], indices: Sequence[Words]
+    pairing: Pairing, run: Run, words: Sequence[Words], indices: Sequence[Words], patience: int | None = None
 ) -> Matched | None:
     """The first pair of entries with equal words that is a solution in exact arithmetic."""
-    for i, j in equal_places(equal_words(words), words[0], words[1] if len(words) == 2 else None):
+    places = equal_places(equal_words(words), words[0], words[1] if len(words) == 2 else None)
+    for false_matches, (i, j) in enumerate(places):
+        if false_matches == patience:
+            raise _Swamped
         run.spend("classes")
         first, second = pairing.left.entry(int(indices[0][i])), pairing.lists[-1].entry(int(indices[-1][j]))
         if (match := pairing.match(first, second)) is not None:

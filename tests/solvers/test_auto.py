@@ -7,13 +7,16 @@ from hypothesis import strategies as st
 
 from sbviz import solve
 from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.events import RoundFailed
 from sbviz.core.instance import Instance
 from sbviz.core.run import Run
-from sbviz.inputs.generators import planted
+from sbviz.core.trace import Recorder
+from sbviz.inputs.generators import planted, unsolvable
 from sbviz.solvers import auto
 from sbviz.solvers.differencing import difference
 from sbviz.solvers.dispatch import run_method
 from sbviz.solvers.reduction import sub_instance
+from sbviz.solvers.short_sweep import plan_sweep
 from tests.oracle import dot
 from tests.solvers.test_exact_methods import assert_agrees, instances, seeds
 
@@ -102,13 +105,26 @@ def test_structure_is_settled_by_dp_far_past_the_reach_of_mitm(x, coefficients, 
 
 @pytest.mark.parametrize(
     ("coefficients", "n", "method"),
-    [(ESS, 28, "representation"), (range(-2, 3), 18, "representation"), (range(8), 14, "shifting")],
+    [
+        (ESS, 28, "representation"),
+        (range(-2, 3), 18, "representation"),
+        (range(8), 14, "shifting"),
+        (PM3, 20, "shifting"),
+    ],
 )
 def test_a_balanced_solution_goes_to_the_class_sweep(coefficients, n, method):
-    made = planted(n, CoefficientSet.of(coefficients), 0, 54, with_target=method == "shifting").instance
+    made = planted(n, CoefficientSet.of(coefficients), 0, 54, with_target=min(coefficients) == 0).instance
     result = without_lattice(made.x, coefficients, made.target)
     assert result.method == method
     assert result.work < len(coefficients) ** (n // 2) / 2
+
+
+def test_matches_that_hold_a_zero_end_the_sweep_when_they_abound():
+    # Ten small numbers have many relations with 0s, and the others rule out every true solution.
+    x = [*range(1, 11), *unsolvable(10, CoefficientSet.of(PM3), 0, 54).instance.x]
+    instance, run = Instance.of(x, PM3), Run(tracer=Recorder(failed_rounds=40))
+    assert plan_sweep(instance, run).start(run) is None
+    assert "Too many matches" in run.tracer.last(RoundFailed).reason
 
 
 def test_what_nothing_can_settle_is_not_found():
