@@ -40,27 +40,27 @@ class Measured:
     baseline: float
     planted: dict[int, float]
     proof: dict[int, float]
-    """Median seconds, by the numbers' length in bits."""
+    """Seconds, by the numbers' length in bits."""
     proof_memory: int
 
 
 def measure(coefficients: CoefficientSet, n: int) -> Measured:
-    """In a few passes that each time everything, so that a busy spell falls on both sides of a ratio."""
+    """Every run is timed once in each pass, and its fastest time counts, for the baseline as for `auto`."""
     baseline = []
     solving, proving = defaultdict(list), defaultdict(list)
-    for first in range(PASSES):
-        baseline.append(_baseline_seconds(planted(n, coefficients, first, BITS).instance))
+    for _ in range(PASSES):
+        baseline.append(_baseline_seconds(planted(n, coefficients, 0, BITS).instance))
         for bits in (BITS, LONG_BITS):
-            for seed in range(first, SEEDS, PASSES):
+            for seed in range(SEEDS):
                 instance = planted(n, coefficients, seed, bits).instance
-                solving[bits].append(_seconds(instance, seed, Status.SOLVED))
-            instance = unsolvable(n, coefficients, first, bits).instance
-            proving[bits].append(_seconds(instance, first, Status.NO_SOLUTION))
+                solving[bits, seed].append(_seconds(instance, seed, Status.SOLVED))
+            instance = unsolvable(n, coefficients, 0, bits).instance
+            proving[bits].append(_seconds(instance, 0, Status.NO_SOLUTION))
     return Measured(
         size_label(coefficients, n),
         min(baseline),
-        {bits: median(times) for bits, times in solving.items()},
-        {bits: median(times) for bits, times in proving.items()},
+        {bits: median(min(solving[bits, seed]) for seed in range(SEEDS)) for bits in proving},
+        {bits: min(times) for bits, times in proving.items()},
         _peak_memory(unsolvable(n, coefficients, 0, BITS).instance),
     )
 

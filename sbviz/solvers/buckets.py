@@ -20,6 +20,10 @@ from sbviz.solvers.listing import Listing, sample_ranks
 Tick = Callable[[], None]
 """Called between long array operations. It raises to end the run."""
 
+# Once glibc has freed a block this large, it reuses smaller ones instead of handing each back to the
+# system. Faulting those pages in again took a quarter of a short sweep. This block is never touched.
+np.empty(30 * 2**20, dtype=np.uint8)
+
 
 @dataclass(frozen=True)
 class Moduli:

@@ -10,10 +10,10 @@ from sbviz.solvers.buckets import has_table
 from sbviz.solvers.listing import Listing, Pairing
 
 # No array may be longer than this, or one NumPy call could overrun the time limit.
-MAX_ARRAY = 2**23
+MAX_ARRAY = 2**22
 # Peak bytes for each entry. They include the classes opened ahead for a second thread even when there
 # is none, so that no result depends on threads.
-_INNER_BYTES = 32
+_INNER_BYTES = 36
 _OUTER_BYTES = 96
 _TABLE_BYTES = 16
 _CLASS_BYTES = 128

@@ -7,7 +7,6 @@ import numpy as np
 from sbviz.core.sums import Keys, Words
 
 _FEW_KEYS = 24
-_MAX_SLOT_BITS = 24
 
 
 def matching_keys(lists: Sequence[Keys]) -> Keys:
@@ -26,10 +25,10 @@ def places_of(wanted: Keys, keys: Keys) -> Words:
         for key in wanted[1:]:
             found |= keys == key
         return np.flatnonzero(found)
-    slots = min(1 << (256 * len(wanted)).bit_length(), 1 << _MAX_SLOT_BITS) - 1
-    marks = np.zeros(slots, dtype=np.bool_)
-    marks[wanted % slots] = True
-    return np.flatnonzero(marks.take(keys - keys // slots * slots))
+    mask = (1 << min(2048 * len(wanted), 4 * len(keys)).bit_length()) - 1
+    marks = np.zeros(mask + 1, dtype=np.bool_)
+    marks[wanted & mask] = True
+    return np.flatnonzero(marks.take(keys & mask))
 
 
 def equal_words(lists: Sequence[Words]) -> Words:

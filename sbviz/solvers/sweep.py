@@ -15,9 +15,10 @@ from sbviz.solvers.buckets import Buckets, ClassKeys, Moduli
 from sbviz.solvers.layout import Layout
 from sbviz.solvers.listing import Pairing
 from sbviz.solvers.matching import equal_places, equal_words, matching_keys, places_of
-from sbviz.solvers.workers import overlapped
+from sbviz.solvers.workers import overlapped, side_by_side
 
 _THREADED_CLASS = 2**14
+_THREADED_PART = 2**17
 
 
 @dataclass(frozen=True)
@@ -53,10 +54,12 @@ class Sweep:
         moduli = Moduli(self.prime, key_modulus, word_arithmetic(self._pairing, run))
         tick = partial(run.spend, "partial sums")
         targets = (None, self._pairing.instance.target)
-        self._sides = [
-            Buckets(listing, cut, moduli, tick, target)
+        builders = [
+            partial(Buckets, listing, cut, moduli, target=target)
             for listing, cut, target in zip(self._pairing.lists, layout.cuts, targets, strict=False)
         ]
+        threads = run.threads if min(layout.inner_sizes) >= _THREADED_PART else 1
+        self._sides = side_by_side(builders, threads, tick)
         run.spend("partial sums", sum(layout.outer_sizes + layout.inner_sizes))
         self._mirror = self._pairing.mirror_total() if self.prime > 2 else None
 
