@@ -9,11 +9,13 @@ from sbviz.ui import controls, lesson, link, page, picture, prose
 from sbviz.ui.waiting import StillRunning, traced
 
 WHY = (
-    "This is Subset Balancing. With C = {−1, 1} it is [[Partition]], and with C = {−1, 0, 1} it is [[Equal Subset Sum]]. "
-    "Checking an answer is easy, but every known method for finding one takes exponential time on some inputs.",
+    "This is Subset Balancing. With C = {−1, 1} it is [[Partition]], and with C = {−1, 0, 1} it is [[Equal "
+    "Subset Sum]]. "
+    "Checking an answer is easy, but every known method for finding one takes exponential time on some "
+    "inputs.",
     "For about fifty years the time to beat was that of [[meet-in-the-middle]]. Randolph and Węgrzycki "
-    "(arXiv:2511.10823) beat it on every input, for all the sets [−d:d] and for [±d] with d > 2. The pages above follow "
-    "their argument from left to right.",
+    "(arXiv:2511.10823) beat it on every input, for all the sets [−d:d] and for [±d] with d > 2. "
+    "The pages above follow their argument from left to right.",
 )
 
 
@@ -42,7 +44,8 @@ def scale(setting: Setting) -> None:
     else:
         ways = counted(len(instance.coefficients) ** instance.n, "way")
         page.reading(
-            f"{equation(instance, vector)}, one of {ways} to set the coefficients. The goal is {show(instance.target)}."
+            f"{equation(instance, vector)}, one of {ways} to set the coefficients. "
+            f"The goal is {show(instance.target)}."
         )
 
 
@@ -72,6 +75,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "Can you balance these numbers?",
-    "Give each number a coefficient. Positive ones go in the left pan, negative ones in the right. Level the scale without leaving it empty.",
+    "Give each number a coefficient. Positive ones go in the left pan, negative ones in the right. "
+    "Level the scale without leaving it empty.",
     body,
 )

@@ -13,12 +13,14 @@ from sbviz.lessons.questions import factorings_questions
 from sbviz.ui import controls, lesson, link, page, picture, prose
 
 WHY = (
-    "If C1 + C2 is exactly C, then any a + b is a legal vector, and a coefficient that arises in several ways "
-    "([[multiplicity]]) gives a solution several pairs. a takes C1 on one half of the positions and C2 on the other, and b "
-    "the reverse, so both lists have (|C1|·|C2|)^(n/2) vectors.",
-    "Filtering divides that by the number of pairs of an evenly balanced solution. What is left is baseⁿ, and the factoring "
-    "is good if the [[base]] is below meet-in-the-middle's √|C|. Other profiles and poor mixing give some of that gain "
-    "back; the Runtimes page has the worst case.",
+    "If C1 + C2 is exactly C, then any a + b is a legal vector, and a coefficient that arises in several "
+    "ways "
+    "([[multiplicity]]) gives a solution several pairs. a takes C1 on one half of the positions and C2 on "
+    "the other, and b the reverse, so both lists have (|C1|·|C2|)^(n/2) vectors.",
+    "Filtering divides that by the number of pairs of an evenly balanced solution. "
+    "What is left is baseⁿ, and the factoring "
+    "is good if the [[base]] is below meet-in-the-middle's √|C|. "
+    "Other profiles and poor mixing give some of that gain back; the Runtimes page has the worst case.",
 )
 
 
@@ -53,8 +55,8 @@ def verdict(coefficients: CoefficientSet, factoring: Factoring) -> str:
     rated = rate(factoring)
     outcome = "beats" if rated.is_good else "does not beat"
     return (
-        f"Lists of {rated.list_base:.3f}ⁿ vectors, divided by {rated.pair_base:.3f}ⁿ pairs, leave **{rated.base:.3f}ⁿ**, "
-        f"which {outcome} meet-in-the-middle's {rated.mitm_base:.3f}ⁿ."
+        f"Lists of {rated.list_base:.3f}ⁿ vectors, divided by {rated.pair_base:.3f}ⁿ pairs, leave "
+        f"**{rated.base:.3f}ⁿ**, which {outcome} meet-in-the-middle's {rated.mitm_base:.3f}ⁿ."
     )
 
 
@@ -84,9 +86,12 @@ def papers_table() -> None:
 def left_open() -> None:
     only = ranked_factorings(CoefficientSet.without_zero(2))[0]
     prose.paragraphs(
-        "**[±1]** has two values, but two sets of two or more always have at least three different sums. So it has no factoring.",
-        f"**[±2]** has only {only.factoring.label}, up to shifting and swapping. Its {len(only.multiplicities)} sums are all "
-        f"different, so a solution has one pair and the base stays {only.base:g}. Both sets are left open by this paper.",
+        "**[±1]** has two values, but two sets of two or more always have at least three different sums. "
+        "So it has no factoring.",
+        f"**[±2]** has only {only.factoring.label}, up to shifting and swapping. "
+        f"Its {len(only.multiplicities)} sums are all "
+        f"different, so a solution has one pair and the base stays {only.base:g}. "
+        "Both sets are left open by this paper.",
     )
 
 
@@ -111,7 +116,9 @@ def body(setting: Setting) -> None:
             )
         is_factoring = not (unreadable or factoring.missing(coefficients) or factoring.stray(coefficients))
         hint = "Opens its pairs" + ("" if coefficients == own else ", on new numbers with this C")
-        if st.button("Use this factoring", type="primary", disabled=not is_factoring, help=hint):
+        if lesson.current_stop() is None and st.button(
+            "Use this factoring", type="primary", disabled=not is_factoring, help=hint
+        ):
             use(setting, coefficients, factoring)
     if unreadable:
         prose.error(unreadable)
@@ -125,6 +132,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "How do we split a set with no zero?",
-    "Find two sets whose sums are exactly C. A sum that arises more than once gives a solution more than one pair.",
+    "Find two sets whose sums are exactly C. A sum that arises more than once gives a solution more than "
+    "one pair.",
     body,
 )

@@ -24,10 +24,11 @@ def body(setting: Setting) -> None:
     with st.container(key="terms", horizontal=True):
         for term in found:
             with st.container(border=True, width=315, height="stretch", vertical_alignment="distribute"):
-                symbol = f' <span class="sb-symbol">{escape(term.symbol)}</span>' if term.symbol else ""
+                symbol = f' <span class="sb-symbol">{prose.inline(term.symbol)}</span>' if term.symbol else ""
                 st.html(
                     f'<dl class="sb-term"><dt>{escape(term.name[0].upper() + term.name[1:])}{symbol}</dt>'
-                    f'<dd>{escape(term.meaning)}</dd><dd class="sb-aside">{escape(term.example())}</dd></dl>'
+                    f"<dd>{prose.inline(term.meaning)}</dd><dd "
+                    f'class="sb-aside">{escape(term.example())}</dd></dl>'
                 )
                 st.page_link(
                     PAGES[term.page].script,

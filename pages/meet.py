@@ -1,4 +1,5 @@
 from sbviz.analysis.profiles import full_half_list_size, half_list_size
+from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.errors import InputError
 from sbviz.core.events import ListsBuilt, ProfileGuessed
 from sbviz.core.integers import counted, show_count
@@ -11,13 +12,17 @@ from sbviz.solvers.traced import Trace
 from sbviz.ui import controls, lesson, link, page, picture, player, prose, stages
 from sbviz.ui.waiting import traced
 
-METHODS = {"mitm": "Every half (mitm)", "unbalanced": "One profile at a time (unbalanced)"}
+METHODS = {"mitm": "Every half (mitm)", "unbalanced": "By profile (unbalanced)"}
 WHY = (
-    "A solution is a left half and a right half whose sums cancel. Sorted lists let one comparison discard a whole row or "
-    "column of the grid, so the time is the length of the lists, |C|^(n/2), and not their product.",
-    "If we knew the solution's [[profile]], each half would need only the vectors with half of it. Their number is about "
-    "2^(H·n/2), where H is the profile's [[entropy]]. A random cut shares the profile out evenly often enough, and there "
-    "are only polynomially many profiles to try. So every clearly [[unbalanced]] solution is found below the barrier.",
+    "A solution is a left half and a right half whose sums cancel. "
+    "Sorted lists let one comparison discard a whole row or column of the grid, so the time is the length "
+    "of the lists, |C|^(n/2), and not their product.",
+    "If we knew the solution's [[profile]], each half would need only the vectors with half of it. "
+    "Their number is about "
+    "2^(H·n/2), where H is the profile's [[entropy]]. A random cut shares the profile out evenly often "
+    "enough, and there "
+    "are only polynomially many profiles to try. So every clearly [[unbalanced]] solution is found below "
+    "the barrier.",
 )
 
 
@@ -31,7 +36,8 @@ def walk(setting: Setting, run: Trace) -> None:
     picture.shown_figures().append(picture.Shown(walk_picture, (run, player.play_walk(run))))
     if lists.left.is_sample or lists.right.is_sample:
         prose.aside(
-            "These lists are too long to draw. The pointers walk a labelled sample of the last ones the solver built, which keeps its match."
+            "These lists are too long to draw. The pointers walk a labelled sample of the last ones the "
+            "solver built, which keeps its match."
         )
 
 
@@ -42,7 +48,10 @@ def summary(setting: Setting, run: Trace) -> str:
         return f"{'No solution' if result.status == 'no_solution' else 'Not found'}. {result.reason}"
     if guess is None:
         return f"Listing **{counted(result.work, 'half sum')}** was enough to search all {vectors}."
-    return f"The round that succeeded guessed {guess.profile.label}. With all the failed guesses, the run listed **{show_count(result.work)}** entries."
+    return (
+        f"The round that succeeded guessed {guess.profile.label}. "
+        f"With all the failed guesses, the run listed **{show_count(result.work)}** entries."
+    )
 
 
 def profiles(setting: Setting, run: Trace) -> None:
@@ -63,7 +72,9 @@ def profiles(setting: Setting, run: Trace) -> None:
     picture.show("profiles", profile_figure, profile, own)
     page.reading(
         f"With {profile.label} ([[entropy]] {profile.entropy:.2f} bits), a half list needs "
-        f"**{counted(half_list_size(profile), 'entry', 'entries')}** in place of {show_count(full_half_list_size(instance.n, instance.coefficients))}."
+        f"**{counted(half_list_size(profile), 'entry', 'entries')}** in place of "
+        f"{show_count(full_half_list_size(instance.n, instance.coefficients))}, and a random cut fits it "
+        f"{float(ProfileSplit.of(profile).chance):.1%} of the time."
     )
 
 
@@ -88,6 +99,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "How does meet-in-the-middle work, and when is it cheap?",
-    "List every sum that each half of the numbers can make, and sort. Two pointers then look for a left and a right sum that cancel.",
+    "List every sum that each half of the numbers can make, and sort. "
+    "Two pointers then look for a left and a right sum that cancel.",
     body,
 )

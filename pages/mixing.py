@@ -8,15 +8,20 @@ from sbviz.lessons.questions import mixing_questions
 from sbviz.ui import controls, link, page, picture, stages
 
 WHY = (
-    "Filtering works only if the pairs spread over many classes, and pairs with equal sums never do. Random numbers almost "
-    "never collide, but a worst-case algorithm must cope with numbers that do. The paper's answer is a "
-    "[[mixing dichotomy]] for each kind of pair.",
-    "**For [−d:d]:** wherever c is d or −d, all pairs agree, so a − a′ is 0 there. Either c has few such positions and is "
-    "lopsided itself, or a − a′ has too many zeros to be even. In both cases [[unbalanced]] finds a solution quickly.",
-    "**For shifted pairs:** every a′ that collides with a can take a's partner b. If the sums are K times fewer than the "
-    "pairs, some sum has K of them, so there are K solutions, and random half lists √K times shorter find one.",
-    "**For good pairs:** two of them differ under at most 4k of c's nonzero entries. With few zeros in c and small k, "
-    "a − a′ has a smaller [[support]] than c, so the pairs of a solution of smallest support cannot collide.",
+    "Filtering works only if the pairs spread over many classes, and pairs with equal sums never do. "
+    "Random numbers almost never collide, but a worst-case algorithm must cope with numbers that do. "
+    "The paper's answer is a [[mixing dichotomy]] for each kind of pair.",
+    "**For [−d:d]:** wherever c is d or −d, all pairs agree, so a − a′ is 0 there. "
+    "Either c has few such positions and is "
+    "lopsided itself, or a − a′ has too many zeros to be even. "
+    "In both cases [[unbalanced]] finds a solution quickly.",
+    "**For shifted pairs:** every a′ that collides with a can take a's partner b. "
+    "If the sums are K times fewer than the "
+    "pairs, some sum has K of them, so there are K solutions, and random half lists √K times shorter find "
+    "one.",
+    "**For good pairs:** two of them differ under at most 4k of c's nonzero entries. "
+    "With few zeros in c and small k, a − a′ has a smaller [[support]] than c, so the pairs of a solution "
+    "of smallest support cannot collide.",
 )
 
 
@@ -25,13 +30,14 @@ def body(setting: Setting) -> None:
     own = mixing_of(choice.pairs)
     example = contrast_for(own)
     collisions = {collision.total: collision for collision in own.collisions or example.collisions}
-    chosen = collisions[link.one_of("sum", collisions, next(iter(collisions)))]
+    total = link.one_of("sum", [*collisions, "none"], next(iter(collisions)))
+    chosen = collisions[total] if isinstance(total, int) else next(iter(collisions.values()))
     members = range(1, min(len(chosen.members), 20))
     member = link.integer("member", 1, 1, members[-1])
-    picture.show("mixing", mixing_figure, own, example, chosen, member)
+    picture.show("mixing", mixing_figure, own, example, None if total == "none" else chosen, member)
     with controls.row():
         choice.draw_controls()
-        if len(members) > 1:
+        if len(members) > 1 and total != "none":
             with st.container(width=220):
                 controls.slider("member", "Which colliding pair is a′", members, member)
     tally = f"**{counted(own.examined, 'pair')} with {counted(own.distinct_sums, 'different sum')}**"
@@ -46,13 +52,15 @@ def body(setting: Setting) -> None:
         )
     else:
         page.reading(
-            f"{opening} {tally}, so a random prime spreads them well. The contrast shows what happens otherwise."
+            f"{opening} {tally}, so a random prime spreads them well. "
+            "The contrast shows what happens otherwise."
         )
     page.folded(WHY, lambda: mixing_questions(own, chosen, setting.seed))
 
 
 page.run_page(
     "What if the pairs collide?",
-    "Pairs with the same sum crowd into one class, which spoils the filter. But every such [[collision]] gives away a new solution.",
+    "Pairs with the same sum crowd into one class, which spoils the filter. "
+    "But every such [[collision]] gives away a new solution.",
     body,
 )

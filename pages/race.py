@@ -6,6 +6,7 @@ from sbviz.figures.race import race_chart
 from sbviz.inputs.limits import quoted
 from sbviz.inputs.links import Setting
 from sbviz.solvers.race import (
+    FITTED_SIZES,
     INSTANCES_PER_SIZE,
     SECONDS_PER_RUN,
     Race,
@@ -26,14 +27,19 @@ SETS = {
 }
 KINDS = {"balanced": "Balanced solution", "worst": "Worst profile", "unsolvable": "No solution"}
 WHY = (
-    f"Every method gets the same {INSTANCES_PER_SIZE} generated instances at each n, and is told nothing about their solutions. "
-    f"Points are medians. A method leaves the race when a run passes {SECONDS_PER_RUN:g} s or the memory limit. Time is measured "
-    "on this server, whatever else it is doing; [[work]] does not depend on that.",
-    "mitm runs at its best: in cache-sized slices, using c ↔ −c, and stopping at the first match. The class sweep beats it on "
-    "balanced solutions, where pairs are many. With no solution there are no pairs to exploit, and mitm wins.",
-    "Expect ess and paper to lose on the clock: their worst-case gain is tiny at these sizes, and [[polynomial factors]] "
-    "steepen their slopes. On large random numbers with a planted solution, lattice reduction (the optional lattice extra) "
-    "overtakes them all as n grows, but it guarantees nothing and proves nothing.",
+    f"Every method gets the same {INSTANCES_PER_SIZE} generated instances at each n, and is told nothing "
+    "about their solutions. "
+    f"Points are medians, and slopes are fitted to the last {FITTED_SIZES}. A method leaves the race when a "
+    f"run passes {SECONDS_PER_RUN:g} s or the memory limit. Time is measured on this server, whatever else "
+    "it is doing; [[work]] does not depend on that.",
+    "mitm runs at its best: in cache-sized slices, using c ↔ −c, and stopping at the first match. "
+    "The class sweep beats it on "
+    "balanced solutions, where pairs are many. With no solution there are no pairs to exploit, and mitm "
+    "wins.",
+    "Expect ess and paper to lose on the clock: their worst-case gain is tiny at these sizes, and "
+    "[[polynomial factors]] "
+    "steepen their slopes. On large random numbers with a planted solution, lattice reduction (the "
+    "optional lattice extra) overtakes them all as n grows, but it guarantees nothing and proves nothing.",
 )
 
 
@@ -114,7 +120,7 @@ def body(setting: Setting) -> None:
             LONG_RUNS,
             Task(run_race, race),
             lambda latest: picture.show("racing", race_chart, latest or Standings(race)),
-            0.2,
+            patience=0,
         )
         picture.show("race", race_chart, standings)
     page.reading(winner(standings))
@@ -124,6 +130,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "Does it really win?",
-    "The methods run now, on the same instances. On a log axis an exponential is a straight line, and a flatter line wins in the end.",
+    "The methods run now, on the same instances. On a log axis an exponential is a straight line, and a "
+    "flatter line wins in the end.",
     body,
 )

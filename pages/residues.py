@@ -11,14 +11,18 @@ from sbviz.lessons.questions import residues_questions
 from sbviz.ui import controls, lesson, link, page, picture, stages
 
 WHY = (
-    "The two sides of a pair have equal sums, so they have equal remainders: a [[residue class]] holds both or neither. "
-    "(With a factoring the sums are opposite, and class r goes with class −r.) Keeping one class in p keeps about one "
-    "pair in p, so p can be as large as the number of pairs.",
-    "The paper's lemma makes that safe for any numbers. With p drawn between [[p_max|prime bound]] and twice that, a fair "
-    "share of the classes is likely to be [[good|good class]]: they hold at least |G| / (4·p_max) of the [[pair sums]] G, "
-    "and at most a polynomial factor more vectors than average. At small n that cap is far above any real class.",
-    "The bars are exact and nothing was listed to get them: a table counts, number by number, how many vectors reach each "
-    "remainder. Walking that table backwards lists one class without touching the others.",
+    "The two sides of a pair have equal sums, so they have equal remainders: "
+    "a [[residue class]] holds both or neither. "
+    "(With a factoring the sums are opposite, and class r goes with class −r.) Keeping one class in p "
+    "keeps about one pair in p, so p can be as large as the number of pairs.",
+    "The paper's lemma makes that safe for any numbers. With p drawn between [[p_max|prime bound]] and "
+    "twice that, a fair "
+    "share of the classes is likely to be [[good|good class]]: "
+    "they hold at least |G| / (4·p_max) of the [[pair sums]] G, "
+    "and at most a polynomial factor more vectors than average. "
+    "At small n that cap is far above any real class.",
+    "The bars are exact and nothing was listed to get them: a table counts, number by number, how many "
+    "vectors reach each remainder. Walking that table backwards lists one class without touching the others.",
 )
 
 
@@ -41,9 +45,11 @@ def body(setting: Setting) -> None:
             controls.slider("p", "Prime p", sorted({*prime_ladder(pairs), default, prime}), prime, ("r",))
         choice.draw_controls()
     page.reading(
-        f"Class {residue} keeps **{show_count(int(residues.left_counts[residue]))} of {counted(pairs.left.size, 'vector')}** and "
-        f"{show_count(int(residues.pair_counts[residue]))} of {counted(pairs.count, 'pair')}. {residues.classes_with_a_pair:,} of the "
-        f"{prime:,} classes hold a pair, so a random class succeeds {float(residues.chance):.0%} of the time."
+        f"Class {residue} keeps **{show_count(int(residues.left_counts[residue]))} of "
+        f"{counted(pairs.left.size, 'vector')}** and "
+        f"{show_count(int(residues.pair_counts[residue]))} of {counted(pairs.count, 'pair')}. "
+        f"{residues.classes_with_a_pair:,} of the {prime:,} classes hold a pair, so a random class succeeds "
+        f"{float(residues.chance):.0%} of the time."
     )
     if lesson.wants("primes"):
         picture.show("primes", prime_choice_figure, pairs, prime)
@@ -52,6 +58,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "How much can we throw away?",
-    "Sort the vectors by the remainder of their sum. A [[pair|solution pair]] is never split up, so one class that holds a pair is all we need.",
+    "Sort the vectors by the remainder of their sum. A [[pair|solution pair]] is never split up, so one "
+    "class that holds a pair is all we need.",
     body,
 )

@@ -5,8 +5,8 @@ from sbviz.analysis.list_sizes import worst_list_sizes
 from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import show_count
+from sbviz.figures import tradeoffs
 from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
-from sbviz.figures.tradeoffs import epsilon_chart, ess_chart, interval2_chart, without_zero3_chart
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import runtimes_questions
 from sbviz.ui import controls, lesson, link, page, picture, prose
@@ -17,11 +17,13 @@ SETS = {
     "pm3": CoefficientSet.without_zero(3),
 }
 WHY = (
-    "The algorithm guesses the solution's [[profile]], so it can run whichever method is cheaper for that guess. An opponent "
-    "then picks the profile at which the cheaper one is dearest. That point is where the curves cross, and its height is the "
-    "[[base]] of the running time.",
-    "All of this leaves out [[polynomial factors]], which at classroom sizes outweigh the worst-case gain: expect ess and "
-    "paper to lose to mitm on the clock. These are this paper's bounds; later work reports improvements.",
+    "The algorithm guesses the solution's [[profile]], so it can run whichever method is cheaper for that "
+    "guess. An opponent "
+    "then picks the profile at which the cheaper one is dearest. "
+    "That point is where the curves cross, and its height is the [[base]] of the running time.",
+    "All of this leaves out [[polynomial factors]], which at classroom sizes outweigh the worst-case gain: "
+    "expect ess and paper to lose to mitm on the clock. These are this paper's bounds; "
+    "later work reports improvements.",
 )
 
 
@@ -37,57 +39,66 @@ def cheaper(costs: tuple[float, float], rival: str) -> str:
 def equal_subset_sum() -> None:
     best, figure = worst_case(SETS["ess"]), st.container()
     with controls.row():
-        zeros = share("zeros", "Share of zeros in the solution", 0.15, 0.333)
-        epsilon = share("eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), 0.083)
+        zeros = share("zeros", "Share of zeros in the solution", 0.15, tradeoffs.MOST_ZEROS)
+        epsilon = share(
+            "eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), tradeoffs.MOST_EPSILON
+        )
     with figure:
-        picture.show("trade-off", ess_chart, zeros, epsilon)
+        picture.show("trade-off", tradeoffs.ess_chart, zeros, epsilon)
     page.reading(
-        f"{cheaper(ess_costs(zeros, epsilon), 'ess')} The worst case has {best.share(0):.3%} zeros, where ε = {best.epsilon:.5f} "
-        f"gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
+        f"{cheaper(ess_costs(zeros, epsilon), 'ess')} The worst case has {best.share(0):.3%} zeros, where ε "
+        f"= {best.epsilon:.5f} gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
 
 def epsilon_price() -> None:
     best, figure = worst_case(SETS["ess"]), st.container()
     with controls.row():
-        zeros = share("zeros", "Share of zeros in the solution", round(best.share(0), 3), 0.333)
-        epsilon = share("eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), 0.083)
+        zeros = share(
+            "zeros", "Share of zeros in the solution", round(best.share(0), 3), tradeoffs.MOST_ZEROS
+        )
+        epsilon = share(
+            "eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), tradeoffs.MOST_EPSILON
+        )
     with figure:
-        picture.show("trade-off", epsilon_chart, zeros, epsilon)
+        picture.show("trade-off", tradeoffs.epsilon_chart, zeros, epsilon)
     change = ess_costs(zeros, epsilon)[1] - ess_costs(zeros, 0)[1]
     page.reading(
         f"The saving and the [[certificate cost]] nearly cancel: at ε = {epsilon:g} the exponent "
-        f"**{'rises' if change > 0 else 'falls'} by {abs(change):.5f}**. That sliver is the paper's gain for Equal Subset Sum."
+        f"**{'rises' if change > 0 else 'falls'} by {abs(change):.5f}**. "
+        "That sliver is the paper's gain for Equal Subset Sum."
     )
 
 
 def interval2() -> None:
     best, figure = worst_case(SETS["interval2"]), st.container()
     with controls.row():
-        alpha0 = share("alpha0", "α0: share of zeros", 0.2, 0.4)
-        alpha1 = share("alpha1", "α1: share of 1s, and of −1s", 0.2, 0.3)
+        alpha0 = share("alpha0", "α0: share of zeros", 0.2, tradeoffs.MOST_ALPHA0)
+        alpha1 = share("alpha1", "α1: share of 1s, and of −1s", 0.2, tradeoffs.MOST_ALPHA1)
     with figure:
-        picture.show("trade-off", interval2_chart, alpha0, alpha1)
+        picture.show("trade-off", tradeoffs.interval2_chart, alpha0, alpha1)
     page.reading(
-        f"{cheaper(interval2_costs(alpha0, alpha1), 'representation')} The worst case is near α0 = {best.share(0):.4f} and "
-        f"α1 = {best.share(1):.4f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.5f}n)."
+        f"{cheaper(interval2_costs(alpha0, alpha1), 'representation')} The worst case is near α0 = "
+        f"{best.share(0):.4f} and α1 = {best.share(1):.4f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.5f}n)."
     )
 
 
 def without_zero3() -> None:
     best, figure = worst_case(SETS["pm3"]), st.container()
-    beta = share("beta", "β: share of 2s, and of −2s", 0.2, 0.35)
+    beta = share("beta", "β: share of 2s, and of −2s", 0.2, tradeoffs.MOST_BETA)
     with figure:
-        picture.show("trade-off", without_zero3_chart, beta)
+        picture.show("trade-off", tradeoffs.without_zero3_chart, beta)
     page.reading(
-        f"{cheaper(without_zero3_costs(beta), 'shifting')} The worst case is at β = {best.share(2):.5f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
+        f"{cheaper(without_zero3_costs(beta), 'shifting')} The worst case is at β = {best.share(2):.5f}: "
+        f"**{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
 
 def every_d() -> None:
     picture.show("trade-off", bounds_chart)
     page.reading(
-        "The paper optimises [−1:1], [−2:2] and [±3]. The other worst cases are **computed here** from the same trade-offs."
+        "The paper optimises [−1:1], [−2:2] and [±3]. The other worst cases are **computed here** from the "
+        "same trade-offs."
     )
     rows = []
     for d in range(1, RADII[-1] + 2):
@@ -116,7 +127,8 @@ def every_d() -> None:
         "Bases for each d",
     )
     prose.aside(
-        "† Computed here. [±1] and [±2] are left open by this paper. The appendix bound covers balanced solutions only."
+        "† Computed here. [±1] and [±2] are left open by this paper. "
+        "The appendix bound covers balanced solutions only."
     )
 
 
@@ -124,10 +136,12 @@ def real_n() -> None:
     name = link.one_of("family", SETS, "ess")
     picture.show("trade-off", list_sizes_chart, SETS[name])
     controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
-    sizes, best = worst_list_sizes(SETS[name], 40), worst_case(SETS[name])
+    sizes, best = worst_list_sizes(SETS[name], 40, with_repeats=True), worst_case(SETS[name])
     page.reading(
-        f"At n = 40 one list has {show_count(sizes.paper)} entries against mitm's {show_count(sizes.mitm)}, but it is rebuilt for "
-        f"many rounds and profiles. The exponents alone gain only **{best.gain(40):.1f}× at n = 40** and {best.gain(100):,.1f}× at n = 100."
+        f"At n = 40 the worst profile needs {show_count(sizes.paper)} entries against mitm's "
+        f"{show_count(sizes.mitm)}, before the other "
+        f"profiles are tried. The exponents alone gain only **{best.gain(40):.1f}× at n = 40** and "
+        f"{best.gain(100):,.1f}× at n = 100."
     )
 
 
@@ -151,6 +165,7 @@ def body(setting: Setting) -> None:
 
 page.run_page(
     "Where do the exponents come from?",
-    "For each [[profile]] we run the cheaper of two algorithms. The worst case is the highest point of the lower curve.",
+    "For each [[profile]] we run the cheaper of two algorithms. "
+    "The worst case is the highest point of the lower curve.",
     body,
 )

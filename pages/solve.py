@@ -11,15 +11,18 @@ from sbviz.lessons.pseudocode import source_of
 from sbviz.lessons.steps import step_picture
 from sbviz.solvers.methods import METHOD_NAMES, method_named
 from sbviz.solvers.traced import Trace
-from sbviz.ui import controls, editor, link, page, picture, player, prose, run_options
+from sbviz.ui import controls, editor, lesson, link, page, picture, player, prose, run_options
 from sbviz.ui.waiting import traced
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
 WHY = (
-    "Every step comes from a recording of the real solver, so going back replays the same random draws. Only a new "
-    "[[seed]] changes them. After a few failed rounds of a method, the rest are counted and folded into one step.",
-    "A vector is checked in exact integers before it is shown. “No solution” appears only after a complete search or a "
-    "proof. The paper's methods are randomised and mostly cannot prove that, so they say “not found”.",
+    "Every step comes from a recording of the real solver, so going back replays the same random draws. "
+    "Only a new "
+    "[[seed]] changes them. After a few failed rounds of a method, the rest are counted and folded into "
+    "one step.",
+    "A vector is checked in exact integers before it is shown. "
+    "“No solution” appears only after a complete search or a proof. "
+    "The paper's methods are randomised and mostly cannot prove that, so they say “not found”.",
 )
 
 
@@ -65,20 +68,22 @@ def downloads(setting: Setting, runs: list[Trace]) -> None:
 def body(setting: Setting) -> None:
     options, time_limit = run_options.read(setting)
     methods = {
-        name: name
-        + ("" if method_named(name).misfit(setting.instance, options) is None else " (does not fit)")
+        name: name + ("" if method_named(name).misfit(setting.instance, options) is None else " (unfit)")
         for name in METHOD_NAMES
     }
     method, rival = link.one_of("method", methods, "auto"), link.one_of("versus", ("none", *methods), "none")
     view = link.one_of("tab", TABS, "steps")
-    with controls.row():
-        controls.menu("method", "Method", methods, method, ("step",), 190)
-        controls.menu("versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 190)
-        controls.switch("tab", "View", TABS, view)
-        with st.popover("Options"):
-            run_options.draw(options, time_limit)
-        if st.button("Re-roll the draws"):
-            editor.reroll_link(setting)
+    if lesson.current_stop() is None:
+        with controls.row():
+            controls.menu("method", "Method", methods, method, ("step",), 160)
+            controls.menu(
+                "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 160
+            )
+            controls.switch("tab", "View", TABS, view)
+            with st.popover("Options"):
+                run_options.draw(options, time_limit)
+            if st.button("Re-roll the draws"):
+                editor.reroll_link(setting)
     if (stored := editor.stored_result(setting)) is not None:
         outcome(
             setting,
@@ -95,12 +100,14 @@ def body(setting: Setting) -> None:
             primary=True,
         )
         return
-    outcome(setting, runs[0].result)
+    if lesson.current_stop() is None:
+        outcome(setting, runs[0].result)
     tab(view, runs)
     for run in runs:
         result = run.result
         page.reading(
-            f"**{result.method}** generated {counted(result.work, 'list entry', 'list entries')} in {run.seconds:.3f} s. {result.reason}"
+            f"**{result.method}** generated {counted(result.work, 'list entry', 'list entries')} in "
+            f"{run.seconds:.3f} s. {result.reason}"
         )
     if page.shows_prose():
         downloads(setting, runs)

@@ -23,7 +23,7 @@ class Collision:
     pairs: Pairs
     total: int
     members: tuple[int, ...]
-    """Indices into `pairs.firsts`."""
+    """Indices into `pairs.firsts`, falling, so that a − a′ starts with a positive entry."""
 
     def first(self, member: int) -> Vector:
         return self.pairs.firsts.at(self.members[member])
@@ -88,7 +88,7 @@ class Mixing:
     def collisions(self) -> tuple[Collision, ...]:
         """Largest first."""
         crowded = sorted((g for g in self.groups.items() if len(g[1]) > 1), key=lambda group: -len(group[1]))
-        return tuple(Collision(self.pairs, total, tuple(members)) for total, members in crowded)
+        return tuple(Collision(self.pairs, total, tuple(members[::-1])) for total, members in crowded)
 
     def graph(self, limit: int, keep: Collision | None = None) -> "nx.Graph[tuple[str, int]]":
         """Nodes ("pair", index) joined to nodes ("sum", total), for at most `limit` pairs."""

@@ -69,7 +69,12 @@ def worst_case(coefficients: CoefficientSet) -> Optimum:
 @cache
 def mucha_optimum() -> Optimum:
     """The earlier bound for Equal Subset Sum, of Mucha et al.: the same trade-off with no 2s."""
-    return _equal_subset_sum(lambda p: 0.0)
+    return ess_worst_case_at(0.0)
+
+
+def ess_worst_case_at(epsilon: float) -> Optimum:
+    """The worst case for Equal Subset Sum if every profile must use this ε."""
+    return _equal_subset_sum(lambda p: epsilon)
 
 
 def _equal_subset_sum(epsilon_for: Callable[[float], float]) -> Optimum:

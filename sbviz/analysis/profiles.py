@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from sbviz.analysis.splits import ProfileSplit
 from sbviz.analysis.vectors import spread
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import Vector
@@ -11,20 +12,12 @@ from sbviz.core.profile import Profile
 _MAX_SHAPES = 3_000
 
 
-def larger_half(profile: Profile) -> Profile:
-    """Half of each count, with the odd ones shared out between the two halves."""
-    odd = [i for i, count in enumerate(profile.counts) if count % 2]
-    return Profile(
-        profile.values, tuple(count // 2 + (i in odd[::2]) for i, count in enumerate(profile.counts))
-    )
-
-
 def half_list_size(profile: Profile) -> int:
     """
     >>> half_list_size(Profile((-1, 0, 1), (2, 2, 2)))
     6
     """
-    return larger_half(profile).vector_count
+    return max(ProfileSplit.of(profile).sizes)
 
 
 def full_half_list_size(n: int, coefficients: CoefficientSet) -> int:

@@ -52,11 +52,12 @@ def bounds_chart(width: int = WIDE) -> Chart:
             weight=2,
         )
     )
-    up = axis("base b: the time is bⁿ", range=[1.3, 4])
+    up = axis("base: the time is baseⁿ", range=[1.3, 4])
     return chart(
         traces,
         [(axis("d, for C = [−d:d]", dtick=1), up), (axis("d, for C = [±d]", dtick=1), up)],
-        "The worst-case base against d for both families. It lies below meet-in-the-middle for all but [±1] and [±2].",
+        "The worst-case base against d for both families. It lies below meet-in-the-middle for all but "
+        "[±1] and [±2].",
         as_csv(("C", "mitm base", "worst-case base"), rows),
         width,
     )
@@ -64,7 +65,7 @@ def bounds_chart(width: int = WIDE) -> Chart:
 
 def list_sizes_chart(coefficients: CoefficientSet, width: int = WIDE) -> Chart:
     ns = range(10, 101, 10)
-    sizes = [worst_list_sizes(coefficients, n) for n in ns]
+    sizes = [worst_list_sizes(coefficients, n, with_repeats=True) for n in ns]
     traces = [
         curve(
             "meet-in-the-middle",
@@ -99,10 +100,11 @@ def list_sizes_chart(coefficients: CoefficientSet, width: int = WIDE) -> Chart:
     return chart(
         traces,
         [
-            (axis("n"), axis("entries in one list (log scale)", type="log")),
+            (axis("n"), axis("list entries, with retries (log scale)", type="log")),
             (axis("n"), axis("times shorter (log scale)", type="log", dtick="D2")),
         ],
-        f"Exact list sizes for {coefficients.label} against n, and how many times shorter the paper's list is.",
+        f"Exact list sizes for {coefficients.label} against n, and how many times shorter the paper's list "
+        "is.",
         as_csv(
             ("n", "mitm list", "paper's list", "worst profile"),
             ((s.profile.n, s.mitm, s.paper, s.profile.counts) for s in sizes),

@@ -106,7 +106,8 @@ class Canvas:
         weight: float = 1.5,
     ) -> None:
         self._parts.append(
-            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}"{_stroke(stroke, weight, False)}/>'
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" '
+            f'fill="{fill}"{_stroke(stroke, weight, False)}/>'
         )
         self.reach(y + radius)
 

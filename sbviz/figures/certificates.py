@@ -1,10 +1,10 @@
 """True pairs against pseudosolutions, and the certificates that tell them apart."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 import networkx as nx
 
-from sbviz.analysis.certificates import is_compatible
 from sbviz.analysis.pairs import GoodPairs
 from sbviz.core.events import Entry
 from sbviz.core.integers import Vector, counted, show
@@ -30,7 +30,31 @@ from sbviz.figures.theme import (
 )
 from sbviz.solvers.ess_scene import Case, Scene, certificate_scene
 
+Node = tuple[str, int]
 BlockSets = Sequence[tuple[Vector, Vector]]
+
+
+def clashes_figure(
+    pairs: GoodPairs, seed: int, size: int, blocks: int, match: int = 0, width: int = WIDE
+) -> Diagram:
+    """A true pair beside a pseudosolution. One of them is the pair of the chosen case."""
+    scene = certificate_scene(pairs, seed, size, blocks)
+    half, _ = panel_widths(width, 1, 1)
+    chosen, found = ((case.a, case.b) for case in (scene.cases[match], scene.cases[0]))
+    true_pair, pseudo = found, chosen
+    if scene.cases[match].is_true_pair:
+        true_pair, pseudo = chosen, scene.entries(scene.pseudosolutions[0])
+    rows = [
+        (a.vector, b.vector, a.total, listed is scene.true_pairs)
+        for listed in (scene.true_pairs, scene.pseudosolutions)
+        for a, b in map(scene.entries, listed[:500])
+    ]
+    return Diagram.of(
+        arrange(width, _difference(*true_pair, half), _difference(*pseudo, half), gap=8),
+        f"A true pair with sum {show(true_pair[0].total)} beside a pseudosolution with sum "
+        f"{show(pseudo[0].total)}, in which a 2 faces a 0.",
+        as_csv(("a", "b", "sum", "compatible"), rows),
+    )
 
 
 def certificates_figure(
@@ -38,44 +62,24 @@ def certificates_figure(
 ) -> Diagram:
     scene = certificate_scene(pairs, seed, size, blocks)
     half, _ = panel_widths(width, 1, 1)
-    case = scene.cases[match]
-    is_true = is_compatible(case.a.vector, case.b.vector)
-    true_pair = (case.a, case.b) if is_true else (scene.cases[0].a, scene.cases[0].b)
-    pseudo = scene.entries(scene.pseudosolutions[0]) if is_true else (case.a, case.b)
+    case, search = scene.cases[match], scene.search
     detail = Canvas(half)
-    top = heading(
-        detail, f"Certificate {_name(case)} over its two vectors", "L: room for a's 2s. R: room for b's 2s."
-    )
+    rule = "L must cover a's 2s and miss b's 0s; R the other way round"
+    top = heading(detail, f"Certificate {_name(case)} over its two vectors", rule)
     detail.place(
-        certificate_rows(
-            case.a.vector, case.b.vector, scene.search.blocks, scene.search.sets(case.certificate), half
-        ),
+        certificate_rows(case.a.vector, case.b.vector, search.blocks, search.sets(case.certificate), half),
         0,
         top - 8,
     )
-    detail.paragraph(
-        0,
-        detail.height + 18,
-        _verdict(case),
-        15,
-        MATCH if case.is_match else MUTED if is_true else PSEUDO,
-        bold=True,
-    )
-    rows = [
-        (*(e.vector for e in scene.entries(pair)), scene.entries(pair)[0].total, pair in scene.true_pairs)
-        for pair in (*scene.true_pairs[:500], *scene.pseudosolutions[:500])
-    ]
+    colour = MATCH if case.is_match else MUTED if case.is_true_pair else PSEUDO
+    detail.paragraph(0, detail.height + 18, _verdict(case), 15, colour, bold=True)
     return Diagram.of(
-        arrange(
-            width,
-            _difference(*true_pair, half),
-            _difference(*pseudo, half),
-            _graph(scene, match, half),
-            detail,
-            gap=16,
+        arrange(width, _graph(scene, match, half), detail, gap=16),
+        f"A graph of vectors and the certificates they hold. Certificate {_name(case)}: {_verdict(case)}",
+        as_csv(
+            ("certificate", "a", "b", "sum", "a holds it", "b holds it"),
+            ((_name(c), c.a.vector, c.b.vector, c.a.total, c.a_holds, c.b_holds) for c in scene.cases),
         ),
-        f"A true pair beside a pseudosolution, and a graph of vectors and certificates. Certificate {_name(case)}: {_verdict(case)}",
-        as_csv(("a", "b", "sum", "compatible"), rows),
     )
 
 
@@ -87,7 +91,7 @@ def _verdict(case: Case) -> str:
     if case.is_match:
         return "Both hold it, so every 2 faces a 1 or a 2: a − b is a solution."
     holder, other = ("a", "b") if case.a_holds else ("b", "a")
-    if is_compatible(case.a.vector, case.b.vector):
+    if case.is_true_pair:
         return f"Only {holder} holds it. That proves nothing: this true pair needs another certificate."
     return f"Only {holder} holds it. {other} cannot share any with it, because a 2 faces a 0."
 
@@ -114,7 +118,7 @@ def certificate_rows(a: Vector, b: Vector, blocks: Sequence[Vector], sets: Block
     canvas = Canvas(width)
     gap = 8
     size = min(30, (width - 46 - gap * (len(blocks) - 1)) / len(a))
-    left = 46.0
+    left, has_broken_rule = 46.0, False
     for number, (positions, (in_left, in_right)) in enumerate(zip(blocks, sets, strict=True), 1):
         columns = Columns(left, size, len(positions), len(positions))
         label = f"block {number}"
@@ -157,98 +161,105 @@ def certificate_rows(a: Vector, b: Vector, blocks: Sequence[Vector], sets: Block
                         2,
                     )
                 if is_broken:
+                    has_broken_rule = True
                     symbol(canvas, columns.middle(slot), y + 13, "cross", PSEUDO, 6)
                 elif position in members:
                     canvas.text(columns.middle(slot), y + 13, letter, 15, colour, "middle", bold=True)
             y += 26
         columns.row(canvas, y + 3, names[3], tuple(b[i] for i in positions), RIGHT)
         left = columns.right + gap
-    legend(
-        canvas,
-        canvas.height + 14,
-        ("cross", PSEUDO, "broken rule: a 2 left uncovered, or the set touches the other's 0"),
-    )
+    if has_broken_rule:
+        legend(canvas, canvas.height + 14, ("cross", PSEUDO, "a 2 left uncovered, or a 0 touched"))
     return canvas
+
+
+def _holding_graph(scene: Scene) -> "nx.Graph[Node]":
+    """Each case's certificate, joined to whichever of its two vectors holds it."""
+    graph: nx.Graph[Node] = nx.Graph()
+    for row, case in enumerate(scene.cases):
+        for side, holds in (("a", case.a_holds), ("b", case.b_holds)):
+            graph.add_node((side, _first_row(scene, case)))
+            if holds:
+                graph.add_edge((side, _first_row(scene, case)), ("certificate", row))
+    return graph
+
+
+def _first_row(scene: Scene, case: Case) -> int:
+    return next(row for row, other in enumerate(scene.cases) if (other.a, other.b) == (case.a, case.b))
 
 
 def _graph(scene: Scene, match: int, width: float) -> Canvas:
     canvas = Canvas(width)
-    graph: nx.Graph[tuple[str, object]] = nx.Graph()
-    for index, case in enumerate(scene.cases):
-        graph.add_nodes_from([("a", case.a), ("certificate", index), ("b", case.b)])
-    held = {
-        ("a", entry): set(scene.search.held_by_left(scene.lists.left.index(entry)))
-        for entry in {c.a for c in scene.cases}
-    }
-    held |= {
-        ("b", entry): set(scene.search.held_by_right(scene.lists.right.index(entry)))
-        for entry in {c.b for c in scene.cases}
-    }
-    for index, case in enumerate(scene.cases):
-        graph.add_edges_from(
-            (node, ("certificate", index))
-            for node in (("a", case.a), ("b", case.b))
-            if case.certificate in held[node]
-        )
     family = " × ".join(f"{len(family):,}" for family in scene.search.families)
     top = (
-        heading(canvas, "Who holds which certificate", f"{len(scene.cases)} of the {family} drawn; click one")
-        - 2
+        heading(
+            canvas,
+            "Who holds which certificate",
+            f"{len(scene.cases)} of the {family} that were drawn; click one",
+        )
+        + 6
     )
-    step = 19.5
-    box, pill = (
-        min(118, width * 0.3),
-        max(62, min(104, 14 + 8 * max(len(_name(case)) for case in scene.cases))),
-    )
-    places: dict[tuple[str, object], tuple[float, float]] = {}
-    for kind, x in (("a", box), ("b", width - box)):
-        for entry in dict.fromkeys(getattr(case, kind) for case in scene.cases):
-            rows = [index for index, case in enumerate(scene.cases) if getattr(case, kind) == entry]
-            run = [row for offset, row in enumerate(rows) if row == rows[0] + offset]
-            places[kind, entry] = (x, top + step * sum(run) / len(run))
-    for index, case in enumerate(scene.cases):
-        for kind, entry in graph[("certificate", index)]:
-            end = (width / 2 + (pill / 2 if kind == "b" else -pill / 2), top + step * index)
-            canvas.curve(
-                places[kind, entry], end, MATCH if case.is_match else AMBIENT, 3 if case.is_match else 1.3
-            )
-    for (kind, entry), (x, y) in places.items():
-        assert isinstance(entry, Entry)
-        colour, tint, left = (LEFT, LEFT_TINT, x - box) if kind == "a" else (RIGHT, RIGHT_TINT, x)
-        canvas.rect(left, y - 9, box, 18, tint, colour, 1, 5)
-        label = f"{kind}: sum {show(entry.total, 9)}"
-        canvas.text(left + box / 2, y, label, fitted_size(label, box - 6, 13.5), anchor="middle")
-    for index, case in enumerate(scene.cases):
-        x, y = width / 2 - pill / 2, top + step * index
-        label = f"Certificate {_name(case)}, held by {'both' if case.is_match else 'a only' if case.a_holds else 'b only'}"
-        with canvas.action(label, {"match": index}, index == match):
-            outline = INK if index == match else MATCH if case.is_match else RULE
-            canvas.rect(
-                x,
-                y - 8.5,
-                pill,
-                17,
-                MATCH_TINT if case.is_match else PANEL,
-                outline,
-                2.4 if index == match else 1.2,
-                8.5,
-            )
-            canvas.text(
-                width / 2,
+    step, box = 20, min(124, width * 0.28)
+    pill = max(62, min(104, 14 + 8 * max(len(_name(case)) for case in scene.cases)))
+    rows_of = Counter(_first_row(scene, case) for case in scene.cases)
+
+    def place(side: str, first_row: int) -> tuple[float, float]:
+        return box if side == "a" else width - box, top + step * (first_row + (rows_of[first_row] - 1) / 2)
+
+    graph = _holding_graph(scene)
+    for row, case in enumerate(scene.cases):
+        for side, first_row in graph[("certificate", row)]:
+            end = (width / 2 + (pill / 2 if side == "b" else -pill / 2), top + step * row)
+            canvas.curve(place(side, first_row), end, *((MATCH, 3) if case.is_match else (AMBIENT, 1.3)))
+    for first_row in rows_of:
+        case = scene.cases[first_row]
+        for side, colour, tint in (("a", LEFT, LEFT_TINT), ("b", RIGHT, RIGHT_TINT)):
+            x, y = place(side, first_row)
+            left, label = x - box * (side == "a"), f"{side}·x = {show(case.a.total, 9)}"
+            canvas.rect(left, y - 11, box, 22, tint, colour, 1, 5)
+            canvas.text(left + 8, y, label, fitted_size(label, box - 28, 14))
+            symbol(
+                canvas,
+                left + box - 11,
                 y,
-                _name(case),
-                fitted_size(_name(case), pill - 8, 13),
-                anchor="middle",
-                bold=case.is_match,
+                *(("tick", MATCH) if case.is_true_pair else ("cross", PSEUDO)),
+                4.5,
             )
-            canvas.hit_area(x - 3, y - step / 2, pill + 6, step)
+    for row, case in enumerate(scene.cases):
+        _pill(canvas, case, row, row == match, (width - pill) / 2, top + step * row, pill)
     legend(
         canvas,
         canvas.height + 14,
-        ("line", MATCH, "thick: held by both, a match"),
-        ("line", AMBIENT, "held by one"),
+        ("tick", MATCH, "true pair"),
+        ("cross", PSEUDO, "pseudosolution"),
+        ("line", MATCH, "held by both: a match"),
     )
     return canvas
+
+
+def _pill(canvas: Canvas, case: Case, row: int, is_open: bool, x: float, y: float, width: float) -> None:
+    holders = "both" if case.is_match else "a only" if case.a_holds else "b only"
+    with canvas.action(f"Certificate {_name(case)}, held by {holders}", {"match": row}, is_open):
+        outline = INK if is_open else MATCH if case.is_match else RULE
+        canvas.rect(
+            x,
+            y - 8.5,
+            width,
+            17,
+            MATCH_TINT if case.is_match else PANEL,
+            outline,
+            2.4 if is_open else 1.2,
+            8.5,
+        )
+        canvas.text(
+            x + width / 2,
+            y,
+            _name(case),
+            fitted_size(_name(case), width - 8, 13),
+            anchor="middle",
+            bold=case.is_match,
+        )
+        canvas.hit_area(x - 3, y - 10, width + 6, 20)
 
 
 def checks_figure(pairs: GoodPairs, seed: int, size: int, blocks: int, width: int = WIDE) -> Diagram:
@@ -260,7 +271,10 @@ def checks_figure(pairs: GoodPairs, seed: int, size: int, blocks: int, width: in
         ("Certificates stored and looked up", search.insertions + search.lookups, MATCH),
         ("Tests of who holds what", search.checks, MATCH),
     ]
-    note = f"{counted(len(scene.lists.left), 'vector')}; the certificates took {counted(search.attempts, 'attempt')}; log scale"
+    note = (
+        f"{counted(len(scene.lists.left), 'vector')}; the certificates took "
+        f"{counted(search.attempts, 'attempt')}; log scale"
+    )
     return Diagram.of(
         bar_list("Checks made in this class", note, bars, width, is_log=True),
         "Checks made: " + "; ".join(f"{label}, {count:,}" for label, count, _ in bars),

@@ -7,7 +7,7 @@ import plotly.io
 
 from sbviz.figures.canvas import STACK_BELOW
 from sbviz.figures.figure import Chart
-from sbviz.figures.theme import FONT, INK, MUTED, PANEL, PAPER, RULE
+from sbviz.figures.theme import FONT, INK, PANEL, PAPER, RULE
 
 Spec = dict[str, Any]
 
@@ -54,7 +54,7 @@ def _axes_of(panel: int) -> Spec:
 
 def axis(title: str, **settings: Any) -> Spec:
     return {
-        "title": {"text": title, "font": {"color": MUTED}, "standoff": 6},
+        "title": {"text": title, "font": {"color": INK}, "standoff": 6},
         "gridcolor": PANEL,
         "linecolor": RULE,
         "showline": True,
@@ -63,6 +63,11 @@ def axis(title: str, **settings: Any) -> Spec:
         "exponentformat": "power",
         **settings,
     }
+
+
+def dragging(parameter: str, most: float) -> Spec:
+    """Settings for an axis from 0 to `most`, along which a click or a drag sets a link parameter."""
+    return {"range": [0, most], "sets": parameter}
 
 
 def chart(
@@ -85,6 +90,7 @@ def chart(
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "dragmode": False,
         "template": {},
+        "meta": {},
     }
     weights = [1.0] * len(panels) if is_stacked or not shares else shares
     gap = 0.3 / len(panels) if is_stacked else 0.09
@@ -93,7 +99,10 @@ def chart(
         end = min(1.0, start + weight / sum(weights) * (1 - gap * (len(panels) - 1)))
         names = _axes_of(number)
         across, up = ([0, 1], [1 - end, 1 - start]) if is_stacked else ([start, end], [0, 1])
-        layout[f"xaxis{names['xaxis'][1:]}"] = x_axis | {"domain": across, "anchor": names["yaxis"]}
-        layout[f"yaxis{names['yaxis'][1:]}"] = y_axis | {"domain": up, "anchor": names["xaxis"]}
+        for letter, settings, domain, anchor in (("x", x_axis, across, "yaxis"), ("y", y_axis, up, "xaxis")):
+            name = f"{letter}axis{names['xaxis'][1:]}"
+            layout[name] = settings | {"domain": domain, "anchor": names[anchor]}
+            if parameter := layout[name].pop("sets", None):
+                layout["meta"][name] = parameter
         start = end + gap
     return Chart(plotly.io.to_json({"data": list(traces), "layout": layout}, validate=False), alt, csv)

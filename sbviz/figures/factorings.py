@@ -19,12 +19,10 @@ from sbviz.figures.marks import Columns, Shape, cell, fitted_size, heading, lege
 from sbviz.figures.theme import (
     AMBIENT,
     INK,
-    LEFT,
     MATCH,
     MUTED,
     PANEL,
     PSEUDO,
-    RIGHT,
     WIDE,
     coefficient_colour,
 )
@@ -49,7 +47,8 @@ def factorings_figure(coefficients: CoefficientSet, factoring: Factoring, width:
     )
     return Diagram.of(
         arrange(width, left, _ranking(coefficients, factoring, half)),
-        f"The addition grid of {factoring.label}, with {faults}, beside {counted(len(ranked), 'factoring')} of {coefficients.label}.",
+        f"The addition grid of {factoring.label}, with {faults}, beside {counted(len(ranked), 'factoring')} "
+        f"of {coefficients.label}.",
         as_csv(
             ("C1", "C2", "base", "beats mitm"),
             ((r.factoring.first, r.factoring.second, r.base, r.is_good) for r in ranked[:1000]),
@@ -69,8 +68,8 @@ def addition_grid(coefficients: CoefficientSet, factoring: Factoring, width: flo
     )
     top = heading(canvas, "Add every C1 to every C2", note) + 16
     height = min(40, columns.size, 150 / len(rows) + 4)
-    canvas.text((columns.left + columns.right) / 2, top - 16, "C2", 16, RIGHT, "middle", bold=True)
-    canvas.text(0, top + 16 + height * len(rows) / 2, "C1", 16, LEFT, bold=True)
+    canvas.text((columns.left + columns.right) / 2, top - 16, "C2", 16, INK, "middle", bold=True)
+    canvas.text(0, top + 16 + height * len(rows) / 2, "C1", 16, INK, bold=True)
     canvas.text(56, top + 2, "+", 18, MUTED, "middle")
     for slot, second in enumerate(factoring.second[: columns.shown]):
         canvas.text(
@@ -78,13 +77,13 @@ def addition_grid(coefficients: CoefficientSet, factoring: Factoring, width: flo
             top + 2,
             show(second, 3),
             fitted_size(show(second, 3), columns.size - 2, 17),
-            RIGHT,
+            INK,
             "middle",
             True,
         )
     for row, first in enumerate(rows):
         y = top + 16 + row * height
-        canvas.text(56, y + height / 2, show(first, 3), 17, LEFT, "middle", bold=True)
+        canvas.text(56, y + height / 2, show(first, 3), 17, INK, "middle", bold=True)
         for slot, second in enumerate(factoring.second[: columns.shown]):
             cell(canvas, columns.x(slot), y, columns.size, first + second, height)
             if first + second not in coefficients:

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from html import escape
 from pathlib import Path
 
@@ -17,10 +18,15 @@ def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(header)
-    writer.writerows(
-        [" ".join(map(str, cell)) if isinstance(cell, tuple) else cell for cell in row] for row in rows
-    )
+    writer.writerows(map(_cell, row) for row in rows)
     return text.getvalue()
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, tuple):
+        return " ".join(str(_cell(part)) for part in value)
+    # Decimal prints an integer whole, where str refuses past 4,300 digits.
+    return Decimal(value) if type(value) is int else value
 
 
 @dataclass(frozen=True)
@@ -36,9 +42,10 @@ class Diagram:
         width, height = round(canvas.width) + 2 * _MARGIN, round(canvas.height) + 2 * _MARGIN
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
-            f'viewBox="{-_MARGIN} {-_MARGIN} {width} {height}" role="{"group" if canvas.is_interactive else "img"}" '
-            f'aria-label="{escape(alt)}" font-family="{escape(FONT)}" font-size="15" fill="{INK}" '
-            f'stroke-linecap="round" stroke-linejoin="round">{canvas.markup}</svg>'
+            f'viewBox="{-_MARGIN} {-_MARGIN} {width} {height}" '
+            f'role="{"group" if canvas.is_interactive else "img"}" aria-label="{escape(alt)}" '
+            f'font-family="{escape(FONT)}" font-size="15" fill="{INK}" stroke-linecap="round" '
+            f'stroke-linejoin="round">{canvas.markup}</svg>'
         )
         return cls(svg, alt, csv)
 

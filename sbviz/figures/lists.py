@@ -1,6 +1,6 @@
 """Sorted lists of vectors with their sums, drawn as rows."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from sbviz.core.events import Entry, ListView
 from sbviz.core.integers import counted, show, show_count
@@ -54,7 +54,7 @@ class EntryRows:
 
 
 def list_panel(
-    view: ListView, title: str, colour: str, width: float, rows: int, matched: Collection[Entry] = ()
+    view: ListView, title: str, colour: str, width: float, rows: int, matched: Sequence[Entry] = ()
 ) -> Canvas:
     """At most `rows` entries, around the first of `matched`."""
     canvas = Canvas(width)

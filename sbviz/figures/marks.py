@@ -176,7 +176,8 @@ def equation(instance: Instance, vector: Vector, most_terms: int = 14) -> str:
         words += ["−" if z < 0 else "+", factor + (f"({show(number)})" if number < 0 else show(number))]
     if len(terms) > most_terms:
         words.append(f"… ({show_count(len(terms) - most_terms)} more terms)")
-    return f"{' '.join(words).removeprefix('+ ') or '0'} = {show(instance.dot(vector))}"
+    words[:2] = ["".join(words[:2]).removeprefix("+")]
+    return f"{' '.join(words) or '0'} = {show(instance.dot(vector))}"
 
 
 def plus(first: int, second: int, digits: int = 9) -> str:

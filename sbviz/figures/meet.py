@@ -54,7 +54,8 @@ def walk_figure(
     a, b = left.entries[now.left], right.entries[now.right]
     return Diagram.of(
         canvas,
-        f"Two sorted half lists. The pointers are at {show(a.total)} and {show(b.total)}: {_VERDICTS[now.outcome][0]}.",
+        f"Two sorted half lists. The pointers are at {show(a.total)} and {show(b.total)}: "
+        f"{_VERDICTS[now.outcome][0]}.",
         lists_csv(left, right),
     )
 

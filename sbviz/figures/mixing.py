@@ -14,7 +14,7 @@ from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MATCH_TINT, MUTED, RI
 
 
 def mixing_figure(
-    own: Mixing, example: Mixing, chosen: Collision, member: int = 1, width: int = WIDE
+    own: Mixing, example: Mixing, chosen: Collision | None, member: int = 1, width: int = WIDE
 ) -> Diagram:
     """`own` beside a contrasting `example`, above the derivation for one collision of either."""
     halves = panel_widths(width, 1, 1)
@@ -34,11 +34,13 @@ def mixing_figure(
         for name, mixing in sides
         for total, members in list(mixing.groups.items())[:2000]
     ]
-    return Diagram.of(
-        arrange(width, *graphs, key, _derivation(chosen, member, width), gap=10),
-        f"{summary} The collision at {show(chosen.total)} gives {equation(chosen.pairs.instance, chosen.implied_solution(member))}.",
-        as_csv(("instance", "sum", "pairs"), rows),
-    )
+    panels = [*graphs, key]
+    if chosen is not None:
+        place = "" if chosen.pairs == own.pairs else ", in the contrast"
+        panels.append(_derivation(chosen, member, f"The collision at {show(chosen.total)}{place}", width))
+        implied = equation(chosen.pairs.instance, chosen.implied_solution(member))
+        summary += f" The collision at {show(chosen.total)} gives {implied}."
+    return Diagram.of(arrange(width, *panels, gap=14), summary, as_csv(("instance", "sum", "pairs"), rows))
 
 
 def _tally(mixing: Mixing) -> str:
@@ -48,10 +50,10 @@ def _tally(mixing: Mixing) -> str:
     return f"{pairs}, {counted(mixing.distinct_sums, 'different sum')}"
 
 
-def _graph(mixing: Mixing, name: str, chosen: Collision, width: float) -> Canvas:
+def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) -> Canvas:
     canvas = Canvas(width)
-    is_chosen_here = chosen.pairs == mixing.pairs
-    graph = mixing.graph(int(width // 19), chosen if is_chosen_here else None)
+    chosen = chosen if chosen and chosen.pairs == mixing.pairs else None
+    graph = mixing.graph(int(width // 19), chosen)
     groups = sorted(
         (next(value for kind, value in part if kind == "sum"), len(part) - 1)
         for part in nx.connected_components(graph)
@@ -86,13 +88,14 @@ def _graph(mixing: Mixing, name: str, chosen: Collision, width: float) -> Canvas
             left + 6 + (width - left - 12) * (float(Fraction(total - low, high - low)) if high > low else 0.5)
         )
         collides = len(mixing.groups[total]) > 1
-        is_open = is_chosen_here and total == chosen.total
+        is_open = chosen is not None and total == chosen.total
         if is_open:
             canvas.rect(
                 xs[0] - step / 2 + 1, pair_y - 12, size * step - 2, sum_y - pair_y + 42, MATCH_TINT, INK, 2, 8
             )
+        is_labelled = fits or (collides and text_width(show(total), 13.5) < size * step - 3)
         canvas.curve(
-            (x, sum_y + (30 if fits or is_open else 8)),
+            (x, sum_y + (30 if is_labelled or is_open else 8)),
             (on_line, line_y),
             MATCH if collides else RULE,
             1.2,
@@ -107,7 +110,7 @@ def _graph(mixing: Mixing, name: str, chosen: Collision, width: float) -> Canvas
                 weight=2.2 if collides else 1.3,
             )
             canvas.circle(pair_x, pair_y, 6, LEFT)
-        if fits or (collides and text_width(show(total), 13.5) < size * step - 3):
+        if is_labelled:
             canvas.text(x, sum_y + 19, show(total), 13.5, INK, "middle", bold=collides)
         if not collides:
             symbol(canvas, x, sum_y, "ring", MUTED)
@@ -122,36 +125,37 @@ def _graph(mixing: Mixing, name: str, chosen: Collision, width: float) -> Canvas
     return canvas
 
 
-def _derivation(collision: Collision, member: int, width: float) -> Canvas:
+def _derivation(collision: Collision, member: int, title: str, width: float) -> Canvas:
     rows_width, words_width = panel_widths(width, 1, 1)
     pairs, instance = collision.pairs, collision.pairs.instance
     rows, words = Canvas(rows_width), Canvas(words_width)
     columns = Columns.fit(58, rows_width, instance.n, 50, 19)
     is_shifted = isinstance(pairs, ShiftedPairs)
     a, other, implied = collision.first(0), collision.first(member), collision.implied_solution(member)
-    y = columns.numbers(
-        rows, heading(rows, f"The collision at {show(collision.total)}", columns.note) - 8, instance.x
-    )
+    y = columns.numbers(rows, heading(rows, title, columns.note) - 8, instance.x)
     y = columns.row(rows, y, "c", pairs.solution) + 6
+    y = columns.row(rows, columns.row(rows, y, "a", a, LEFT), "a′", other, LEFT)
     if is_shifted:
-        y = columns.row(rows, columns.row(rows, y, "a′", other, LEFT), "b", pairs.partner(a), RIGHT)
-    else:
-        y = columns.row(rows, columns.row(rows, y, "a", a, LEFT), "a′", other, LEFT)
+        y = columns.row(rows, y, "b", pairs.partner(a), RIGHT)
     rows.line((columns.left, y + 4), (columns.right, y + 4), colour=INK)
     columns.row(rows, y + 8, "a′ + b" if is_shifted else "a − a′", implied, MATCH)
 
     y = heading(words, "What it gives for free") + 4
     if is_shifted:
-        reason = f"a′ has the same sum as a, so it also cancels a's partner b, whose sum is {show(-collision.total)}:"
+        reason = (
+            "a′ has the same sum as a, so it also cancels a's partner b, whose sum is "
+            f"{show(-collision.total)}:"
+        )
         gift = (
-            f"All {show_count(len(collision.members))} pairs at this sum give a different solution with the same b. "
-            "Many collisions mean many solutions, and random guessing finds one."
+            f"All {show_count(len(collision.members))} pairs at this sum give a different solution with the "
+            "same b. Many collisions mean many solutions, and random guessing finds one."
         )
     else:
         reason = f"a and a′ both sum to {show(collision.total)}, so their difference is a new solution:"
         gift = (
             f"It has {counted(implied.count(0), 'zero')} where c has {pairs.solution.count(0)}. "
-            f"The lemma promises at least {collision.promised_zeros}: a and a′ agree wherever c leaves no choice."
+            f"The lemma promises at least {collision.promised_zeros}: "
+            "a and a′ agree wherever c leaves no choice."
         )
         if pairs.firsts.quotas:
             gift = (

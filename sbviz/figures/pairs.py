@@ -25,8 +25,8 @@ def pairs_figure(pairs: Pairs, a: Vector, width: int = WIDE) -> Diagram:
             _gallery(pairs, a, width),
             gap=14,
         ),
-        f"The solution written as a pair a = {show_vector(a)}, b = {show_vector(b)}, with sums {show(dot(a))} and "
-        f"{show(dot(b))}. It has {counted(pairs.count, 'pair')}.",
+        f"The solution written as a pair a = {show_vector(a)}, b = {show_vector(b)}, with sums "
+        f"{show(dot(a))} and {show(dot(b))}. It has {counted(pairs.count, 'pair')}.",
         as_csv(
             ("a", "b", "a·x", "b·x"), ((v, pairs.partner(v), dot(v), dot(pairs.partner(v))) for v in listed)
         ),
@@ -71,7 +71,10 @@ def _rows(pairs: Pairs, a: Vector, width: float) -> Canvas:
     canvas.text(48, bottom + 20, [Span(formula), Span(count, MATCH, True)], size)
     if isinstance(pairs, ShiftedPairs):
         first, second, half = pairs.factoring.first, pairs.factoring.second, pairs.instance.n // 2
-        note = f"a uses {show_set(first)} in the first {half} positions and {show_set(second)} after; b the reverse."
+        note = (
+            f"a uses {show_set(first)} in the first {half} positions and {show_set(second)} after; "
+            "b the reverse."
+        )
         canvas.paragraph(48, bottom + 46, note, 14, MUTED)
     return canvas
 
@@ -80,7 +83,9 @@ def _sums(pairs: Pairs, a: Vector, listed: list[Vector], width: float) -> Canvas
     canvas = Canvas(width)
     dot = pairs.instance.dot
     title = "The sums stay opposite" if pairs.sign > 0 else "The sums stay equal"
-    top = heading(canvas, title, "ticks: where other pairs land")
+    top = heading(
+        canvas, title, f"ticks: where {'the' if len(listed) == pairs.count else len(listed)} pairs land"
+    )
     totals = [dot(vector) for vector in (*listed, a)]
     reachable = totals + [-total for total in totals] if pairs.sign > 0 else totals
     low, high = min(reachable), max(reachable)
@@ -91,6 +96,8 @@ def _sums(pairs: Pairs, a: Vector, listed: list[Vector], width: float) -> Canvas
     lanes = ((top + 46, "a·x", LEFT, 1, -1), (top + 100, "b·x", RIGHT, -pairs.sign, 1))
     for y, _, _, sign, _ in lanes:
         canvas.line((4, y), (width - 4, y), weight=2)
+        for x in sorted({across(sign * total) for total in totals[:-1]}):
+            canvas.line((x, y - 5), (x, y + 5), colour=AMBIENT)
     for y, name, colour, sign, side in lanes:
         label = f"{name} = {show(sign * dot(a), 11)}"
         half = text_width(label, 19) / 2
@@ -101,9 +108,6 @@ def _sums(pairs: Pairs, a: Vector, listed: list[Vector], width: float) -> Canvas
             canvas.text(
                 min(max(x, half), width - half) - x, side * 25, label, 19, colour, "middle", bold=True
             )
-    for y, _, _, sign, _ in lanes:
-        for total in sorted(set(totals) - {dot(a)}):
-            canvas.line((across(sign * total), y - 5), (across(sign * total), y + 5), colour=AMBIENT)
     legend(canvas, top + 158, *coefficient_key(*pairs.solution, *a))
     return canvas
 

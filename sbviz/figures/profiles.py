@@ -9,8 +9,8 @@ from sbviz.core.profile import Profile
 from sbviz.figures.axes import Scale, x_axis, y_axis
 from sbviz.figures.canvas import Canvas, arrange, link_value, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import fitted_size, heading, legend, symbol
-from sbviz.figures.theme import AMBIENT, INK, MATCH, MUTED, WIDE, coefficient_colour
+from sbviz.figures.marks import Shape, fitted_size, heading, legend, symbol
+from sbviz.figures.theme import AMBIENT, INK, MATCH, MUTED, UNBALANCED, WIDE, coefficient_colour
 
 
 def profile_figure(profile: Profile, solution_profile: Profile | None, width: int = WIDE) -> Diagram:
@@ -76,12 +76,14 @@ def _cost_plot(
     top = heading(canvas, "The more uneven, the shorter the list", f"{note}; click one") + 14
     floor = top + 170
     full = full_half_list_size(profile.n, CoefficientSet(profile.values))
-    across = Scale(0, max(math.log2(len(profile.values)), 1), 76, width - 16)
+    across = Scale(0, max(math.log2(len(profile.values)), 1), 88, width - 16)
     up = Scale(0.8, max(full, 2), floor, top, is_log=True)
-    y_axis(canvas, up, 62, width - 6, "half-list size (log scale)")
+    y_axis(canvas, up, 74, width - 6, "half-list size (log scale)")
     x_axis(canvas, across, floor, "entropy of the profile, in bits: uneven → even")
-    canvas.line((62, up(full)), (width - 6, up(full)), colour=INK, dashed=True)
-    canvas.text(66, up(full) - 11, f"plain meet-in-the-middle: {show_count(full, 9)}", 14, bold=True)
+    canvas.line((74, up(full)), (width - 6, up(full)), colour=INK, dashed=True)
+    canvas.text(78, up(full) - 11, f"plain meet-in-the-middle: {show_count(full, 9)}", 14, bold=True)
+    trend = [(across(bits), up(min(full, 2 ** (bits * profile.n / 2)))) for bits in (0, across.high)]
+    canvas.line(*trend, colour=UNBALANCED, weight=2)
     for shape in [*shapes, *([solution_profile] if solution_profile else [])]:
         size = half_list_size(shape)
         x, y = across(shape.entropy), up(size)
@@ -94,17 +96,17 @@ def _cost_plot(
     canvas.circle(x, y, 11, stroke=INK, weight=2)
     canvas.text(
         x + (-15 if x > 160 else 15),
-        y - 13,
+        y + (15 if y < up(full) + 30 else -13),
         show_count(half_list_size(profile), 9),
         16,
         INK,
         "end" if x > 160 else "start",
         bold=True,
     )
-    legend(
-        canvas,
-        floor + 58,
-        ("ring", INK, "the profile in the bars"),
-        *([("diamond", MATCH, "the solution's")] if solution_profile else []),
-    )
+    key: list[tuple[Shape, str, str]] = [
+        ("line", UNBALANCED, "the trend as n grows"),
+        ("ring", INK, "in the bars"),
+        ("diamond", MATCH, "the solution's"),
+    ]
+    legend(canvas, floor + 58, *key[: 3 if solution_profile else 2])
     return canvas

@@ -3,7 +3,7 @@
 from sbviz.figures.charts import axis, chart, curve
 from sbviz.figures.figure import Chart, as_csv
 from sbviz.figures.theme import AMBIENT, BALANCED, INK, MATCH, MUTED, UNBALANCED, WIDE
-from sbviz.solvers.race import Standings
+from sbviz.solvers.race import Standings, theory_slope
 
 # A method keeps the colour it has in the trade-off charts, and has a marker of its own.
 _STYLES = {
@@ -25,7 +25,9 @@ def race_chart(standings: Standings, width: int = WIDE) -> Chart:
     for method in standings.race.methods:
         laps = standings.of(method)
         colour, dash, marker = _STYLES[method]
-        measures = (
+        slopes = (("slope", standings.fitted_slope(method)), ("theory", theory_slope(standings.race, method)))
+        name = ", ".join([method, *(f"{kind} {slope:.2f}" for kind, slope in slopes if slope is not None)])
+        measures: tuple[list[float | None], ...] = (
             [float(max(lap.work, 1)) for lap in laps],
             [lap.seconds * 1000 for lap in laps],
             [lap.peak_bytes and lap.peak_bytes / 10**6 for lap in laps],
@@ -33,7 +35,7 @@ def race_chart(standings: Standings, width: int = WIDE) -> Chart:
         for panel, values in enumerate(measures, 1):
             traces.append(
                 curve(
-                    method,
+                    name,
                     [lap.n for lap in laps],
                     values,
                     colour,

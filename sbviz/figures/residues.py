@@ -67,7 +67,10 @@ def _histogram(residues: Residues, residue: int, width: float) -> Canvas:
     for r in shown:
         x = left + 2 + (r - shown.start + 0.5) * step
         size, held = int(residues.left_counts[r]), int(residues.pair_counts[r])
-        label = f"Class {r}: {counted(size, 'vector')}, {counted(held, 'pair')}{', good' if residues.good[r] else ''}"
+        label = (
+            f"Class {r}: {counted(size, 'vector')}, "
+            f"{counted(held, 'pair')}{', good' if residues.good[r] else ''}"
+        )
         with canvas.action(label, {"r": r}, r == residue):
             bar = min(step * 0.76, 76) / len(series)
             for side, (counts, colour) in enumerate(series):
@@ -124,8 +127,8 @@ def _key(residues: Residues, is_cap_near: bool) -> list[tuple[Shape, str, str]]:
     return [
         *key,
         ("diamond", MATCH, "solution pair"),
-        ("tick", MATCH, "good class:"),
-        ("dash", INK, f"at least {least} pair sums, {cap}"),
+        ("tick", MATCH, "good class"),
+        ("dash", INK, f"good means at least {least} pair sums and {cap}"),
     ]
 
 
@@ -180,10 +183,11 @@ def _opened(residues: Residues, opened: OpenClass, width: float) -> Canvas:
         sums = (
             f"{show(a.total, 11)} and {show(b.total, 11)} cancel"
             if pairs.sign > 0
-            else f"Both sums are {show(a.total, 11)}"
+            else f"Two vectors sum to {show(a.total, 11)}"
         )
         verdict = (
-            f"{sums}, so a {'+' if pairs.sign > 0 else '−'} b is {'the' if is_ours else 'another'} solution."
+            f"{sums}, so their {'sum' if pairs.sign > 0 else 'difference'} is "
+            f"{'the' if is_ours else 'another'} solution."
         )
         canvas.paragraph(0, canvas.height + 18, verdict, 15, MATCH, bold=True)
     else:

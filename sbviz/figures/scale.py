@@ -8,11 +8,23 @@ from sbviz.core.integers import Vector, show, show_count
 from sbviz.figures.canvas import GAP, Canvas, arrange, link_value, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import cell, coefficient_key, fitted_size, heading, legend
-from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, RULE, WIDE, coefficient_colour
+from sbviz.figures.theme import (
+    AMBIENT,
+    INK,
+    LEFT,
+    MATCH,
+    MUTED,
+    NARROW,
+    PANEL,
+    RIGHT,
+    RULE,
+    WIDE,
+    coefficient_colour,
+)
 
 MAX_WEIGHTS = 36
 _PIVOT_Y, _DROP, _GROUND_Y, _STEEPEST = 66, 168, 318, 12
-_CELL = 38
+_CELL = 42
 
 
 def opening_vector(instance: Instance) -> Vector:
@@ -157,15 +169,20 @@ def _rows(widths: dict[int, float], room: float) -> list[list[int]]:
 
 def _tray(instance: Instance, vector: Vector, width: float) -> Canvas:
     canvas = Canvas(width)
-    shown, values = vector[:MAX_WEIGHTS], instance.coefficients.values
+    # Falling, so that the left-hand buttons load the left pan.
+    shown, values = vector[:MAX_WEIGHTS], instance.coefficients.values[::-1]
     note = f"The first {len(shown)} of {show_count(instance.n)} numbers." if len(shown) < instance.n else ""
     top = heading(canvas, "Click a coefficient for each number", note)
     labels = [show(number, 9) for number in instance.x[: len(shown)]]
     label_width = max(text_width(label, 17) for label in labels) + 12
     lists_all = len(values) <= 7 and instance.n * len(values) <= 130
-    size = _CELL if instance.n <= 8 else 31
+    size = _CELL if instance.n <= 6 else 36 if instance.n <= 8 else 31
     card = label_width + size * (len(values) if lists_all else 3) + 16
-    per_column = -(-len(shown) // max(1, int((width + 16) // card))) if instance.n > 8 else len(shown)
+    per_column = (
+        -(-len(shown) // max(1, int((width + 16) // card)))
+        if instance.n > 8 or width == NARROW
+        else len(shown)
+    )
     for i, label in enumerate(labels):
         x, y = i // per_column * card + label_width, top + i % per_column * (size + 4)
         canvas.text(x - 10, y + size / 2, label, 17, anchor="end", bold=True)

@@ -131,7 +131,7 @@ def failed_rounds(count: int, width: float) -> Canvas:
 
 def cost_comparison(costs: Sequence[tuple[str, float]], chosen: str, width: float) -> Canvas:
     canvas = Canvas(width)
-    y = heading(canvas, "Cost at this profile", "a base b means about bⁿ steps; bars start at base 1") + 6
+    y = heading(canvas, "Cost at this profile", "steps, without polynomial factors; bars start at 1ⁿ") + 6
     for name, exponent in costs:
         length = max(
             2, (width - 150) * (2**exponent - 1) / max(0.01, 2 ** max(cost for _, cost in costs) - 1)

@@ -1,4 +1,4 @@
-"""The three max–min trade-offs. Costs are drawn as bases: a height of b means bⁿ steps."""
+"""The three max–min trade-offs. Costs are drawn as bases: a height of 1.7 means 1.7ⁿ steps."""
 
 import math
 from collections.abc import Callable
@@ -12,14 +12,16 @@ from sbviz.analysis.exponents import (
     interval2_costs,
     without_zero3_costs,
 )
-from sbviz.analysis.optima import mucha_optimum, worst_case
+from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum, worst_case
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.figures.charts import Spec, axis, chart, curve, point
+from sbviz.figures.charts import Spec, axis, chart, curve, dragging, point
 from sbviz.figures.figure import Chart, as_csv
 from sbviz.figures.theme import AMBIENT, BALANCED, INK, MATCH, MATCH_TINT, MUTED, PANEL, UNBALANCED, WIDE
 
 Costs = Callable[[float], tuple[float, float]]
-_BASE_TITLE = "base b: the time is bⁿ"
+# How far each share can be moved. α0 + 2·α1 never passes 1.
+MOST_ZEROS, MOST_EPSILON, MOST_BETA, MOST_ALPHA0, MOST_ALPHA1 = 0.333, 0.083, 0.35, 0.4, 0.3
+_BASE_TITLE = "base: the time is baseⁿ"
 
 
 def _bases(costs: Costs, low: float, high: float) -> tuple[list[float], list[float], list[float]]:
@@ -59,7 +61,7 @@ def _crossing_curves(
 
 
 def _chosen(x: float, costs: tuple[float, float], position: str = "bottom right") -> Spec:
-    return point(f"yours: {2 ** min(costs):.4f}", x, 2 ** min(costs), INK, "circle-open", position)
+    return point(f"drag me: {2 ** min(costs):.4f}", x, 2 ** min(costs), INK, "circle-open", position)
 
 
 def _curves_csv(name: str, rival: str, costs: Costs, low: float, high: float) -> str:
@@ -68,7 +70,7 @@ def _curves_csv(name: str, rival: str, costs: Costs, low: float, high: float) ->
 
 def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
     """The whole trade-off, and a close-up of its peak, where the paper's gain is."""
-    best, earlier = worst_case(CoefficientSet.interval(1)), mucha_optimum()
+    best, earlier, peak = worst_case(CoefficientSet.interval(1)), mucha_optimum(), ess_worst_case_at(epsilon)
 
     def costs(p: float) -> tuple[float, float]:
         return ess_costs(p, epsilon)
@@ -82,20 +84,30 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
         curve("close-up", *box, INK, weight=1, in_legend=False),
         _chosen(zero_share, costs(zero_share), "bottom right" if zero_share < 0.2 else "bottom left"),
         *_crossing_curves(costs, *near, "ess at your ε", 3, panel=2),
-        curve("with no 2s", near_xs, without_twos, AMBIENT, 2, weight=2, dash="dashdot"),
+        curve("with no 2s", near_xs, without_twos, AMBIENT, 2, weight=2, dash="dashdot", in_legend=False),
         point(
-            f"before: {earlier.base:.5f}", earlier.share(0), earlier.base, MUTED, "square", "middle right", 2
+            f"  with no 2s: {earlier.base:.5f}",
+            earlier.share(0),
+            earlier.base,
+            MUTED,
+            "square",
+            "middle right",
+            2,
         ),
-        point(f"best ε: {best.base:.5f}", best.share(0), best.base, MATCH, "diamond", "middle left", 2),
+        point(f"peak: {peak.base:.5f}  ", peak.share(0), peak.base, MATCH, "diamond", "middle left", 2),
     ]
     return chart(
         traces,
         [
-            (axis("share of zeros in the solution"), axis(_BASE_TITLE, range=[1.55, 1.8])),
-            (axis("close-up of the peak", range=near), axis("base b", range=near_range)),
+            (
+                axis("share of zeros in the solution", **dragging("zeros", MOST_ZEROS)),
+                axis(_BASE_TITLE, range=[1.4, 1.9]),
+            ),
+            (axis("share of zeros: the boxed peak, enlarged", range=near), axis("base", range=near_range)),
         ],
-        f"Cost of unbalanced and of ess against the share of zeros, at ε = {epsilon:g}. At a share of {zero_share:g} the "
-        f"cheaper base is {2 ** min(costs(zero_share)):.4f}. The peak at the best ε is {best.base:.5f}.",
+        f"Cost of unbalanced and of ess against the share of zeros, at ε = {epsilon:g}. "
+        f"At a share of {zero_share:g} the cheaper base is {2 ** min(costs(zero_share)):.4f}. "
+        f"The peak is {peak.base:.5f}.",
         _curves_csv("share of zeros", "ess", costs, 0, 1 / 3),
         width,
     )
@@ -122,7 +134,7 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
         curve("paid minus saved", xs, change, BALANCED, 2),
         point(f"{chosen:+.5f}".replace("-", "−"), epsilon, chosen, INK, "circle-open", "top center", 2),
     ]
-    across = axis("ε: the share of 2s")
+    across = axis("ε: the share of 2s", **dragging("eps", MOST_EPSILON))
     return chart(
         traces,
         [
@@ -132,7 +144,8 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
                 axis("net change in the exponent", zeroline=True, zerolinecolor=MUTED, exponentformat="none"),
             ),
         ],
-        f"What 2s save and cost against ε. At ε = {epsilon:g}, c(ε) is {certificate_exponent(epsilon):.5f} and the net change {chosen:+.5f}.",
+        f"What 2s save and cost against ε. At ε = {epsilon:g}, c(ε) is {certificate_exponent(epsilon):.5f} "
+        f"and the net change {chosen:+.5f}.",
         as_csv(("epsilon", "c(epsilon)", "saved", "net change"), zip(xs, price, saving, change, strict=True)),
         width,
     )
@@ -141,16 +154,21 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
 def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
     best = worst_case(CoefficientSet.without_zero(3))
     traces = [
-        *_crossing_curves(without_zero3_costs, 0, 0.35, "shifting", 6),
+        *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "shifting", 6),
         point(f"worst case: {best.base:.4f}", best.share(2), best.base, MATCH, "diamond", "top right"),
         _chosen(beta, without_zero3_costs(beta)),
     ]
     return chart(
         traces,
-        [(axis("β: the share of 2s, and of −2s, in the solution"), axis(_BASE_TITLE))],
+        [
+            (
+                axis("β: the share of 2s, and of −2s, in the solution", **dragging("beta", MOST_BETA)),
+                axis(_BASE_TITLE),
+            )
+        ],
         f"Cost of unbalanced and of shifting on [±3] against β. At β = {beta:g} the cheaper base is "
         f"{2 ** min(without_zero3_costs(beta)):.4f}; the worst case is {best.base:.4f}.",
-        _curves_csv("beta", "shifting", without_zero3_costs, 0, 0.35),
+        _curves_csv("beta", "shifting", without_zero3_costs, 0, MOST_BETA),
         width,
     )
 
@@ -158,42 +176,57 @@ def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
 def interval2_chart(alpha0: float, alpha1: float, width: int = WIDE) -> Chart:
     """A slice through the chosen profile, beside the contours of the cheaper cost over all profiles."""
     best = worst_case(CoefficientSet.interval(2))
-    grid = np.linspace(0, 0.4, 41).tolist()
+    grid = np.linspace(0, MOST_ALPHA0, 41).tolist()
     heights = [
         [2 ** min(interval2_costs(a0, a1)) if a0 + 2 * a1 <= 1 else None for a0 in grid] for a1 in grid
     ]
     contour = {
-        "type": "contour", "x": grid, "y": grid, "z": heights, "xaxis": "x2", "yaxis": "y2", "showscale": False,
-        "colorscale": [[0, PANEL], [0.6, PANEL], [1, MATCH_TINT]], "line": {"color": AMBIENT, "smoothing": 0},
-        "contours": {"start": 1.75, "end": 2.1, "size": 0.07, "showlabels": True, "labelfont": {"color": INK}},
+        "type": "contour",
+        "x": grid,
+        "y": grid,
+        "z": heights,
+        "xaxis": "x2",
+        "yaxis": "y2",
+        "showscale": False,
+        "colorscale": [[0, PANEL], [0.6, PANEL], [1, MATCH_TINT]],
+        "line": {"color": AMBIENT, "smoothing": 0},
+        "contours": {
+            "start": 1.75,
+            "end": 2.1,
+            "size": 0.07,
+            "showlabels": True,
+            "labelfont": {"color": INK},
+        },
         "hovertemplate": "α0 = %{x:.2f}, α1 = %{y:.2f}: %{z:.4f}<extra></extra>",
-    }  # fmt: skip
-    reach = min(0.4, 1 - 2 * alpha1)
+    }
 
     def costs(share: float) -> tuple[float, float]:
         return interval2_costs(share, alpha1)
 
     traces = [
-        *_crossing_curves(costs, 0, reach, "representation", 5),
+        *_crossing_curves(costs, 0, MOST_ALPHA0, "representation", 5),
         _chosen(alpha0, costs(alpha0), "bottom right" if alpha0 < 0.12 else "bottom left"),
         contour,
-        curve("slice", [0, reach], [alpha1] * 2, INK, 2, weight=1, dash="dot", in_legend=False),
+        curve("slice", [0, MOST_ALPHA0], [alpha1] * 2, INK, 2, weight=1, dash="dot", in_legend=False),
         point(
             f"worst case: {best.base:.4f}", best.share(0), best.share(1), MATCH, "diamond", "bottom right", 2
         ),
-        point("yours", alpha0, alpha1, INK, "circle-open", "top right", 2),
+        point("drag me", alpha0, alpha1, INK, "circle-open", "top right", 2),
     ]
     return chart(
         traces,
         [
-            (axis(f"α0: share of zeros, at α1 = {alpha1:g}"), axis(_BASE_TITLE)),
             (
-                axis("α0 (contours: the cheaper base)", range=[0, 0.4]),
-                axis("α1: share of 1s, and of −1s", range=[0, 0.4]),
+                axis(f"α0: share of zeros, at α1 = {alpha1:g}", **dragging("alpha0", MOST_ALPHA0)),
+                axis(_BASE_TITLE),
+            ),
+            (
+                axis("α0 (contours: the cheaper base)", **dragging("alpha0", MOST_ALPHA0)),
+                axis("α1: share of 1s, and of −1s", **dragging("alpha1", MOST_ALPHA1)),
             ),
         ],
-        f"Cost of unbalanced and of representation on [−2:2]. At α0 = {alpha0:g} and α1 = {alpha1:g} the cheaper base is "
-        f"{2 ** min(costs(alpha0)):.4f}; the worst case is {best.base:.4f}.",
-        _curves_csv("alpha0", "representation", costs, 0, reach),
+        f"Cost of unbalanced and of representation on [−2:2]. At α0 = {alpha0:g} and α1 = {alpha1:g} the "
+        f"cheaper base is {2 ** min(costs(alpha0)):.4f}; the worst case is {best.base:.4f}.",
+        _curves_csv("alpha0", "representation", costs, 0, MOST_ALPHA0),
         width,
     )

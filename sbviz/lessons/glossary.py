@@ -129,7 +129,8 @@ def _basics() -> list[Term]:
         Term(
             "unbalanced",
             "",
-            "A profile that uses some coefficients far more than others; also the algorithm that profits from it.",
+            "A profile that uses some coefficients far more than others; "
+            "also the algorithm that profits from it.",
             "meet",
             lambda: lopsided.label,
         ),
@@ -139,7 +140,8 @@ def _basics() -> list[Term]:
             "How even a profile is, in bits. The more even, the more vectors have it.",
             "meet",
             lambda: (
-                f"Counts {show_vector(even.counts)} have {even.entropy:.2f} bits; {show_vector(lopsided.counts)} have {lopsided.entropy:.2f}."
+                f"Counts {show_vector(even.counts)} have {even.entropy:.2f} bits; "
+                f"{show_vector(lopsided.counts)} have {lopsided.entropy:.2f}."
             ),
         ),
     ]
@@ -160,7 +162,8 @@ def _representations() -> list[Term]:
         Term(
             "solution pair",
             "a, b, P(c)",
-            "Two vectors whose difference (or, with a factoring, sum) is a solution. P(c) is the set of them.",
+            "Two vectors whose difference (or, with a factoring, sum) is a solution. "
+            "P(c) is the set of them.",
             "pairs",
             lambda: f"{show_vector(a)} − {show_vector(six.partner(a))} is one of {six.count}.",
         ),
@@ -214,7 +217,9 @@ def _representations() -> list[Term]:
             "Two pairs of one solution with the same sum.",
             "mixing",
             lambda: (
-                f"{show_vector(colliding.collisions[0].first(0))} and {show_vector(colliding.collisions[0].first(1))} both sum to {colliding.collisions[0].total}."
+                f"{show_vector(colliding.collisions[0].first(0))} and "
+                f"{show_vector(colliding.collisions[0].first(1))} both sum to "
+                f"{colliding.collisions[0].total}."
             ),
         ),
         Term(
@@ -223,13 +228,15 @@ def _representations() -> list[Term]:
             "Either the pairs mix well, or their collisions make the instance easy in another way.",
             "mixing",
             lambda: (
-                f"One collision yields {equation(colliding.pairs.instance, colliding.collisions[0].implied_solution())}."
+                "One collision yields "
+                f"{equation(colliding.pairs.instance, colliding.collisions[0].implied_solution())}."
             ),
         ),
         Term(
             "factoring",
             "C1 + C2",
-            "Two sets whose sums, one value from each, are exactly C. Using one is called coefficient shifting.",
+            "Two sets whose sums, one value from each, are exactly C. "
+            "Using one is called coefficient shifting.",
             "factorings",
             lambda: f"[±3] = {best.factoring.label}",
         ),
@@ -266,14 +273,16 @@ def _representations() -> list[Term]:
         Term(
             "certificate",
             "L, R, λ",
-            "Two sets of λ positions. a holds it if L covers its 2s and R avoids its 0s; b if the same is true with L and R swapped.",
+            "Two sets of λ positions. a holds it if L covers its 2s and R avoids its 0s; "
+            "b if the same is true with L and R swapped.",
             "certificates",
             lambda: "L = {1} and R = {2} certify (2, 1, 0) with (1, 2, 1).",
         ),
         Term(
             "block",
             "ℓ",
-            "One of ℓ random groups of positions, each with certificates of its own, so that fewer need to be drawn.",
+            "One of ℓ random groups of positions, each with certificates of its own, so that fewer need to "
+            "be drawn.",
             "certificates",
             lambda: f"{good.instance.n} positions in ℓ = 2 blocks of {good.instance.n // 2}.",
         ),
@@ -293,8 +302,8 @@ def _costs() -> list[Term]:
         ),
         Term(
             "base",
-            "bⁿ, 2^(e·n)",
-            "Each extra number multiplies the time by the base b. The exponent e is log₂ b.",
+            "baseⁿ = 2^(e·n)",
+            "Each extra number multiplies the time by the base. The exponent e is its log₂.",
             "runtimes",
             lambda: f"Base {worst_case(ess).base:.5f} is exponent {worst_case(ess).exponent:.5f}.",
         ),
@@ -304,7 +313,8 @@ def _costs() -> list[Term]:
             "Parts of a profile as fractions of n: zeros and 1s for [−2:2], and 2s for [±3].",
             "runtimes",
             lambda: (
-                f"The worst profiles have α0 = {worst_case(two).share(0):.3f}, α1 = {worst_case(two).share(1):.3f} and β = {worst_case(three).share(2):.3f}."
+                f"The worst profiles have α0 = {worst_case(two).share(0):.3f}, α1 = "
+                f"{worst_case(two).share(1):.3f} and β = {worst_case(three).share(2):.3f}."
             ),
         ),
         Term(
@@ -324,7 +334,8 @@ def _costs() -> list[Term]:
         Term(
             "polynomial factors",
             "O*",
-            "Factors such as n², which the paper's O* leaves out. At classroom sizes they can outweigh the gain.",
+            "Factors such as n², which the paper's O* leaves out. "
+            "At classroom sizes they can outweigh the gain.",
             "race",
             lambda: f"At n = 40 the gain is {worst_case(ess).gain(40):.1f}×, while n² = {40**2:,}.",
         ),
@@ -334,7 +345,8 @@ def _costs() -> list[Term]:
             "The number that fixes every random draw, so that a link replays the same run.",
             "solve",
             lambda: (
-                f"Seeds 0 and 1 cost representation {solve(six.x, ess, 'representation').work} and {solve(six.x, ess, 'representation', seed=1).work} entries."
+                f"Seeds 0 and 1 cost representation {solve(six.x, ess, 'representation').work} and "
+                f"{solve(six.x, ess, 'representation', seed=1).work} entries."
             ),
         ),
     ]

@@ -61,7 +61,10 @@ class Narrator:
 
     def start(self) -> Moment:
         count = len(self.instance.coefficients) ** self.instance.n
-        sentence = f"There are {counted(count, 'way')} to give {counted(self.instance.n, 'number')} a coefficient each."
+        sentence = (
+            f"There are {counted(count, 'way')} to give {counted(self.instance.n, 'number')} a coefficient "
+            "each."
+        )
         return Moment(
             "Start",
             sentence,
@@ -162,7 +165,10 @@ class Narrator:
                 )
             case events.PrimeChosen(prime, low, size):
                 self._ambient_size, self._failed_classes = size, set()
-                sentence = f"The prime {show(prime)}, drawn from {show(low)} to {show(2 * low)}, sorts {counted(size, 'vector')} into classes."
+                sentence = (
+                    f"The prime {show(prime)}, drawn from {show(low)} to {show(2 * low)}, sorts "
+                    f"{counted(size, 'vector')} into classes."
+                )
                 return sentence, states.class_boxes(prime, size, None, (), width)
             case events.ClassOpened(prime, residue):
                 picture = states.class_boxes(prime, self._ambient_size, residue, self._failed_classes, width)
@@ -176,7 +182,10 @@ class Narrator:
                 sizes = (
                     f"The list has {counted(left_view.size, 'entry', 'entries')}"
                     if right_view is None
-                    else f"The lists have {show_count(left_view.size)} and {counted(right_view.size, 'entry', 'entries')}"
+                    else (
+                        f"The lists have {show_count(left_view.size)} and "
+                        f"{counted(right_view.size, 'entry', 'entries')}"
+                    )
                 )
                 return f"{sizes}, each with its exact sum.", states.built_lists(event, (), width)
             case events.RoundsFolded(count):
@@ -193,7 +202,10 @@ class Narrator:
         match event:
             case ess_events.SignsDrawn(signs, _):
                 self._signs = signs
-                sentence = f"Flip {signs.count(-1)} of the {instance.n} signs, hoping that c then has as many 1s as −1s."
+                sentence = (
+                    f"Flip {signs.count(-1)} of the {instance.n} signs, hoping that c then has as many 1s "
+                    "as −1s."
+                )
                 return sentence, states.vector_rows(
                     "Random signs", instance.x, [("signs", signs, INK)], width
                 )
@@ -202,7 +214,10 @@ class Narrator:
                     (name, (2,) * twos + (1,) * ones + (0,) * (instance.n - ones - twos), colour)
                     for name, ones, colour in (("a", ones_in_a, LEFT), ("b", ones_in_b, RIGHT))
                 ]
-                sentence = f"a gets {counted(ones_in_a, 'one')}, b gets {ones_in_b}, and each gets {counted(twos, 'two')}: such a c has {counted(pairs, 'good pair')}."
+                sentence = (
+                    f"a gets {counted(ones_in_a, 'one')}, b gets {ones_in_b}, and each gets "
+                    f"{counted(twos, 'two')}: such a c has {counted(pairs, 'good pair')}."
+                )
                 return sentence, states.vector_rows("These entries, in any order", instance.x, shapes, width)
             case ess_events.BucketsFormed(count, _):
                 return (
@@ -210,7 +225,10 @@ class Narrator:
                     states.equal_sum_buckets(event, width),
                 )
             case ess_events.CertificatesSearched():
-                effort = f"{counted(event.insertions, 'certificate')} stored and {show_count(event.lookups)} looked up"
+                effort = (
+                    f"{counted(event.insertions, 'certificate')} stored and {show_count(event.lookups)} "
+                    "looked up"
+                )
                 if event.match is None or (pair := _rounds_match(later)) is None:
                     bars = [
                         ("stored for a", event.insertions, LEFT),
@@ -219,7 +237,13 @@ class Narrator:
                     return f"After {effort}, no two vectors share one.", bar_list(
                         "Certificates", counted(event.attempts, "attempt"), bars, width
                     )
-                return f"After {effort}, a and b both hold this one, so no 2 faces a 0.", certificate_rows(
+                sentence = f"After {effort}, a and b both hold this one, so no 2 faces a 0."
+                if event.certificate_size == 0:
+                    sentence = (
+                        "This guess has no 2s, so nothing can clash and empty L and R will do; "
+                        "set k under Options to see real ones."
+                    )
+                return sentence, certificate_rows(
                     pair.left.vector, pair.right.vector, event.blocks, event.match, width
                 )
         return None
@@ -238,10 +262,16 @@ class Narrator:
             case SolutionsAssumed(count, sizes, _):
                 full = len(instance.coefficients) ** (instance.n - instance.n // 2)
                 bars = [("the full half list", full, AMBIENT), ("the random sample", sizes[1], MATCH)]
-                sentence = f"With {counted(count, 'solution')}, samples of {show_count(sizes[0])} and {show_count(sizes[1])} halves would likely hold one."
+                sentence = (
+                    f"With {counted(count, 'solution')}, samples of {show_count(sizes[0])} and "
+                    f"{show_count(sizes[1])} halves would likely hold one."
+                )
                 return sentence, bar_list("Entries in a list", "", bars, width)
             case FactoringChosen(factoring, _, left_size, right_size):
-                sentence = f"C = {factoring.label}, which gives {counted(left_size, 'vector')} a and {show_count(right_size)} b."
+                sentence = (
+                    f"C = {factoring.label}, which gives {counted(left_size, 'vector')} a and "
+                    f"{show_count(right_size)} b."
+                )
                 return sentence, addition_grid(instance.coefficients, factoring, width)
             case AttemptStarted(method, why):
                 self._ambient_size = 0
@@ -252,12 +282,14 @@ class Narrator:
                 )
             case SumsReached(_, counts):
                 return (
-                    f"Followed at most {counted(max(counts, default=0), 'sum')} at a time through {counted(len(counts), 'number')}.",
+                    f"Followed at most {counted(max(counts, default=0), 'sum')} at a time through "
+                    f"{counted(len(counts), 'number')}.",
                     states.growth(counts, width),
                 )
             case BasisReduced(block_size, rows):
                 return (
-                    f"{'LLL' if block_size is None else f'BKZ-{block_size}'} shortened the {rows} rows of the basis.",
+                    f"{'LLL' if block_size is None else f'BKZ-{block_size}'} shortened the {rows} rows of "
+                    "the basis.",
                     states.unknown_vector(instance, width),
                 )
         raise TypeError(f"No narration for {type(event).__name__}.")

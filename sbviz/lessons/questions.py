@@ -43,7 +43,8 @@ def balance_questions(instance: Instance, seed: int) -> list[Question]:
     size, n = len(instance.coefficients), min(instance.n, draws.between(3, 5))
     return [
         Question(
-            f"Give the numbers {show_vector(few.x)} the coefficients {show_vector(vector)}. What is the total?",
+            f"Give the numbers {show_vector(few.x)} the coefficients {show_vector(vector)}. "
+            "What is the total?",
             few.dot(vector),
             f"Multiply and add: {equation(few, vector)}.",
         ),
@@ -85,7 +86,8 @@ def meet_questions(instance: Instance, seed: int) -> list[Question]:
         Question(
             f"Add {added} more numbers to this instance. How many times longer does each full half list get?",
             size ** (added // 2),
-            f"Each half gains {counted(added // 2, 'number')}, with {size} choices for each, which multiplies its list by {size ** (added // 2):,}.",
+            f"Each half gains {counted(added // 2, 'number')}, with {size} choices for each, which "
+            f"multiplies its list by {size ** (added // 2):,}.",
         ),
     ]
 
@@ -99,7 +101,8 @@ def pairs_questions(pairs: Pairs, seed: int) -> list[Question]:
     total = pairs.instance.dot(a)
     return [
         Question(
-            f"Position {position + 1} of c holds {show(z)}. Over these kinds of pair, how many different (a, b) entries can stand under it?",
+            f"Position {position + 1} of c holds {show(z)}. Over these kinds of pair, how many different "
+            "(a, b) entries can stand under it?",
             len(ways),
             f"a {operator} b must be {show(z)} there, which leaves {', '.join(ways)}.",
         ),
@@ -121,12 +124,14 @@ def residues_questions(residues: Residues, seed: int) -> list[Question]:
         Question(
             f"A solution pair has a·x = {show(total, 1000)}. Which class mod {prime} is its b in?",
             partner % prime,
-            f"b·x = {show(partner)} = {show(partner // prime)} × {prime} + {partner % prime}, so b is in class {partner % prime}.",
+            f"b·x = {show(partner)} = {show(partner // prime)} × {prime} + {partner % prime}, so b is in "
+            f"class {partner % prime}.",
         ),
         _yes_or_no(
             f"You list only class {r}. Will you find a pair of this solution?",
             held > 0,
-            f"The lower panel shows {counted(held, 'pair')} in class {r}; {residues.classes_with_a_pair:,} of the {prime:,} classes hold one.",
+            f"The lower panel shows {counted(held, 'pair')} in class {r}; "
+            f"{residues.classes_with_a_pair:,} of the {prime:,} classes hold one.",
         ),
     ]
 
@@ -146,14 +151,18 @@ def mixing_questions(own: Mixing, collision: Collision, seed: int) -> list[Quest
     most = min(prime, own.distinct_sums)
     return [
         Question(
-            f"A collision gives the solution {rule}, from {show_vector(first)} and {show_vector(second)}. What is its entry at position {position + 1}?",
+            f"A collision gives the solution {rule}, from {show_vector(first)} and {show_vector(second)}. "
+            f"What is its entry at position {position + 1}?",
             implied[position],
             f"Position by position, {rule} = {show_vector(implied)}.",
         ),
         Question(
-            f"{counted(own.examined, 'pair')} of this instance have {counted(own.distinct_sums, 'different sum')}. At most how many classes mod {prime} can they reach?",
+            f"{counted(own.examined, 'pair')} of this instance have "
+            f"{counted(own.distinct_sums, 'different sum')}. At most how many classes mod {prime} can they "
+            "reach?",
             most,
-            f"Equal sums share a class, and there are only {prime} classes: the smaller of {own.distinct_sums:,} and {prime} is {most}.",
+            f"Equal sums share a class, and there are only {prime} classes: "
+            f"the smaller of {own.distinct_sums:,} and {prime} is {most}.",
         ),
     ]
 
@@ -165,6 +174,9 @@ def factorings_questions(coefficients: CoefficientSet, factoring: Factoring, see
     dropped = draws.choice(factoring.second)
     rest = Factoring(factoring.first, tuple(value for value in factoring.second if value != dropped))
     missing = rest.missing(coefficients)
+    effect = (
+        f"nothing makes {', '.join(map(show, missing))}" if missing else "every sum still arises elsewhere"
+    )
     return [
         Question(
             f"In how many ways does {factoring.label} make {show(z)}?",
@@ -174,7 +186,7 @@ def factorings_questions(coefficients: CoefficientSet, factoring: Factoring, see
         _yes_or_no(
             f"Take {show(dropped)} out of C2. Is every value of C still made?",
             not missing,
-            f"Without that column, {', '.join(map(show, missing)) + ' can no longer be made' if missing else 'each of its sums still arises in another column'}.",
+            f"Without that column, {effect}.",
         ),
     ]
 
@@ -197,9 +209,11 @@ def certificates_questions(scene: Scene, seed: int) -> list[Question]:
             else "No 2 faces a 0, so their difference stays in [−1:1].",
         ),
         _yes_or_no(
-            f"Does a = {show_vector(case.a.vector)} hold the certificate with L at positions {in_left} and R at {in_right}?",
+            f"Does a = {show_vector(case.a.vector)} hold the certificate with L at positions {in_left} and "
+            f"R at {in_right}?",
             holds,
-            f"L must cover a's 2s, at {twos}, and R must avoid its 0s, at {zeros}. {'Both are true' if holds else 'At least one fails'}.",
+            f"L must cover a's 2s, at {twos}, and R must avoid its 0s, at {zeros}. "
+            f"{'Both are true' if holds else 'At least one fails'}.",
         ),
     ]
 
@@ -217,17 +231,22 @@ def runtimes_questions(instance: Instance, seed: int) -> list[Question]:
     profile = Profile.of_vector([draws.choice(coefficients.values) for _ in range(n)], coefficients)
     unbalanced, balanced = flow.costs(profile)
     bases = round(2**unbalanced, 3), round(2 ** (balanced or unbalanced), 3)
-    options = ("The smaller base", "The larger base", "Their product")
+    options = tuple(
+        draws.shuffled(f"{base:.3f}ⁿ" for base in sorted({*bases, round(bases[0] * bases[1], 3)}))
+    )
     added, size = 2 * draws.between(2, 4), len(coefficients)
     return [
         Question(
-            f"On {coefficients.label}, the profile {profile.label} costs unbalanced {bases[0]}ⁿ and {flow.rival(profile)} {bases[1]}ⁿ. Which base does the paper's flow pay for that profile?",
-            options[0],
-            f"It guesses the profile first, so it can run the cheaper algorithm: {min(bases)}ⁿ. The worst case is the profile where that minimum is largest.",
+            f"On {coefficients.label}, the profile {profile.label} costs unbalanced {bases[0]:.3f}ⁿ and "
+            f"{flow.rival(profile)} {bases[1]:.3f}ⁿ. What does the paper's flow pay for that profile?",
+            f"{min(bases):.3f}ⁿ",
+            f"It guesses the profile first, so it can run the cheaper algorithm: {min(bases):.3f}ⁿ. "
+            "The worst case is the profile where that minimum is largest.",
             options,
         ),
         Question(
-            f"On {coefficients.label}, meet-in-the-middle has base √{size}. How many times longer does it take when n grows from {n} to {n + added}?",
+            f"On {coefficients.label}, meet-in-the-middle has base √{size}. "
+            f"How many times longer does it take when n grows from {n} to {n + added}?",
             size ** (added // 2),
             f"(√{size})^{added} = {size}^{added // 2} = {show_count(size ** (added // 2))}.",
         ),

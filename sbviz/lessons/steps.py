@@ -124,7 +124,10 @@ def _strides(
     for index in shown if walk else ():
         now = walk[index]
         skipped = f"{counted(index - previous, 'comparison')} later: " if index - previous > 1 else ""
-        total = f"{plus(lists.left.entries[now.left].total, lists.right.entries[now.right].total)} = {show(now.total, 9)}"
+        total = (
+            f"{plus(lists.left.entries[now.left].total, lists.right.entries[now.right].total)} = "
+            f"{show(now.total, 9)}"
+        )
         sentence = f"{skipped}{total}{_meaning(now, instance.target)}"
         is_dead_end = index == last and now.outcome is not Outcome.MATCH
         if is_dead_end:
@@ -143,8 +146,12 @@ def _strides(
 
 def _meaning(now: Comparison, target: int) -> str:
     return {
-        Outcome.TOO_LOW: f", below {show(target)}. No right sum still in play is larger, so this left sum is out.",
-        Outcome.TOO_HIGH: f", above {show(target)}. No left sum still in play is smaller, so this right sum is out.",
+        Outcome.TOO_LOW: (
+            f", below {show(target)}. No right sum still in play is larger, so this left sum is out."
+        ),
+        Outcome.TOO_HIGH: (
+            f", above {show(target)}. No left sum still in play is smaller, so this right sum is out."
+        ),
         Outcome.ZERO_VECTOR: ", but both halves are all zeros, which does not count.",
         Outcome.MATCH: ": together these two halves are a solution.",
     }[now.outcome]

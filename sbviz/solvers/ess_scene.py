@@ -40,6 +40,10 @@ class Case:
     def is_match(self) -> bool:
         return self.a_holds and self.b_holds
 
+    @property
+    def is_true_pair(self) -> bool:
+        return is_compatible(self.a.vector, self.b.vector)
+
 
 @dataclass(frozen=True)
 class Scene:
@@ -83,9 +87,11 @@ def workable_settings(pairs: GoodPairs) -> dict[int, list[int]]:
 def require_small(pairs: GoodPairs) -> None:
     if pairs.instance.n > _MAX_POSITIONS or pairs.left.size // pairs.count > _MAX_CLASS:
         raise TooLargeError(
-            f"With k = {pairs.twos} there are {counted(pairs.left.size, 'vector')} and {counted(pairs.count, 'good pair')}, "
-            f"so a class holds about {show_count(pairs.left.size // pairs.count)}. This page lists a class whole, "
-            f"which it does for up to {_MAX_CLASS:,} vectors of up to {_MAX_POSITIONS} numbers."
+            f"With k = {pairs.twos} there are {counted(pairs.left.size, 'vector')} and "
+            f"{counted(pairs.count, 'good pair')}, "
+            f"so a class holds about {show_count(pairs.left.size // pairs.count)}. "
+            f"This page lists a class whole, which it does for up to {_MAX_CLASS:,} vectors of up to "
+            f"{_MAX_POSITIONS} numbers."
         )
 
 
@@ -105,7 +111,7 @@ def certificate_scene(pairs: GoodPairs, seed: int, certificate_size: int, blocks
     if search.pair is None:
         raise InputError("No certificate drawn with this seed fits a true pair. Re-roll the seed.")
     others = [pair for pair in true_pairs if pair not in (search.pair, search.pair[::-1])]
-    cases = _cases(lists, search, [search.pair, *others[:1], *pseudosolutions[:3]])
+    cases = _cases(lists, search, [search.pair, *others[:1], *pseudosolutions[:2]])
     return Scene(prime, residue, lists, true_pairs, pseudosolutions, search, cases)
 
 
@@ -124,14 +130,15 @@ def _class_with_both(
             count := sum(len(bucket.left) * len(bucket.right) for bucket in lists.buckets)
         ) > _MAX_EQUAL_SUM_PAIRS:
             raise TooLargeError(
-                f"These numbers are so alike that one class has {count:,} pairs with equal sums: too many to draw."
+                f"These numbers are so alike that one class has {count:,} pairs with equal sums: "
+                "too many to draw."
             )
         true_pairs, pseudosolutions = _sorted_out(lists)
         if pseudosolutions:
             return prime, residue, lists, true_pairs, pseudosolutions
     raise InputError(
-        f"With k = {pairs.twos}, every equal sum in the classes tried is a true pair, so certificates have nothing to "
-        "reject. Pseudosolutions need many numbers, each a little below 3ⁿ."
+        f"With k = {pairs.twos}, every equal sum in the classes tried is a true pair, so certificates have "
+        "nothing to reject. Pseudosolutions need many numbers, each a little below 3ⁿ."
     )
 
 
@@ -166,4 +173,4 @@ def _cases(lists: FilteredLists, search: CertificateSearch, chosen: list[IndexPa
         cases += [
             Case(a, b, certificate, certificate in of_a, certificate in of_b) for certificate in certificates
         ]
-    return tuple(cases[:12])
+    return tuple(cases)

@@ -22,7 +22,8 @@ from sbviz.solvers.methods import METHOD_NAMES, method_named
 
 KINDS = ("balanced", "worst", "unsolvable")
 SECONDS_PER_RUN = 1.5
-INSTANCES_PER_SIZE = 5
+INSTANCES_PER_SIZE = 7
+FITTED_SIZES = 5
 _MEMORY_LIMIT = 300 * 10**6
 
 
@@ -64,8 +65,8 @@ class Standings:
         return [lap for lap in self.laps if lap.method == method]
 
     def fitted_slope(self, method: str) -> float | None:
-        """Of log2(work) against n."""
-        laps = self.of(method)
+        """Of log2(work) against n, over the largest sizes: at small ones, set-up costs bend the line."""
+        laps = self.of(method)[-FITTED_SIZES:]
         if len(laps) < 3:
             return None
         return statistics.linear_regression(

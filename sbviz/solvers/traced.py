@@ -13,6 +13,7 @@ from sbviz.core.trace import Record, Recorder
 from sbviz.solvers.dispatch import run_method
 
 Kind = TypeVar("Kind", bound=Event)
+_NO_OPTIONS = Options()
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Request:
     instance: Instance
     method: str = "auto"
     seed: int = 0
-    options: Options = Options()
+    options: Options = _NO_OPTIONS
     time_limit: float | None = None
     memory_limit: int = DEFAULT_MEMORY_LIMIT
 

@@ -20,7 +20,13 @@ def _bind(
     key = f"{link.current_page().path}-{name}"
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return key, lambda: link.change({name: write(st.session_state[key]), **dict.fromkeys(resets)})
+
+    def on_change() -> None:
+        link.change({name: write(st.session_state[key]), **dict.fromkeys(resets)})
+        if name in link.PAIR_PARAMETERS:
+            st.rerun()  # The navigation's links carry these, and it lies outside the page's fragment.
+
+    return key, on_change
 
 
 def slider(
@@ -54,7 +60,9 @@ def decimal_slider(name: str, label: str, default: float, most: float) -> float:
 
 def switch(name: str, label: str, options: Mapping[str, str], value: str, resets: Sequence[str] = ()) -> None:
     key, on_change = _bind(name, value, resets)
-    st.segmented_control(
+    # A joined row looks broken once it wraps, as a long one does on a phone.
+    widget = st.pills if len(options) > 3 else st.segmented_control
+    widget(
         prose.label(label),
         list(options),
         key=key,

@@ -255,7 +255,7 @@ def saved_view(setting: Setting) -> dict[str, str]:
 def _restore_view(view: dict[str, str]) -> None:
     draft = _draft()
     page = view.pop("page", link.current_page().path)
-    factors = {name: view.pop(name) for name in ("C1", "C2") if name in view}
+    factors: dict[str, str] = {name: view.pop(name) for name in ("C1", "C2") if name in view}
     draft.setting = replace(draft.setting, factoring=read_setting(factors, draft.setting.instance).factoring)
     link.choose(draft.setting, view)
     st.session_state["go_to"] = page

@@ -4,7 +4,8 @@ from html import escape
 
 import streamlit as st
 
-from sbviz.lessons.tour import Stop, stops
+from sbviz.lessons.stop import Stop
+from sbviz.lessons.tour import stops
 from sbviz.ui import link, prose
 
 
@@ -48,7 +49,8 @@ def draw_card() -> bool:
         return False
     st.session_state["last_stop"] = stop
     at = stops().index(stop)
-    is_revealed = "reveal" in st.query_params
+    is_done = stop.is_done(st.query_params)
+    is_revealed = is_done or "reveal" in st.query_params
     with st.container(key="lesson"):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             count = f'<span class="sb-count">{at + 1} of {len(stops())}</span>'
@@ -64,7 +66,7 @@ def draw_card() -> bool:
                 st.rerun()
         prose.paragraphs(stop.say, kind="sb-lede")
         if is_revealed:
-            st.html(f'<p class="sb-reading" role="status">{prose.inline(_judgement(stop) + stop.reveal)}</p>')
+            prose.feedback(("**✓** " if is_done else _judgement(stop)) + stop.reveal)
         else:
             _task(stop)
     return True

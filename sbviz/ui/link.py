@@ -19,6 +19,8 @@ Value = TypeVar("Value")
 
 _HELD = "held"
 _MAX_HELD = 3
+_PAIR_PAGES = {"pairs", "residues", "mixing"}
+PAIR_PARAMETERS = ("c", "kind", "k")
 _CARRIED = (*SETTING_PARAMETERS, _HELD, "present")
 
 
@@ -57,9 +59,10 @@ def parameters_for(setting: Setting) -> dict[str, str]:
     return {_HELD: name}
 
 
-def carried_parameters() -> dict[str, str]:
-    """What goes along to another page."""
-    return {name: st.query_params[name] for name in _CARRIED if name in st.query_params}
+def carried_parameters(to: str | None = None) -> dict[str, str]:
+    """What goes along to the page `to`. The three pages about pairs also keep the choice of pairs."""
+    names = _CARRIED + PAIR_PARAMETERS * ({current_page().path, to} <= _PAIR_PAGES)
+    return {name: st.query_params[name] for name in names if name in st.query_params}
 
 
 def page_parameters() -> dict[str, str]:
@@ -117,9 +120,10 @@ def one_of(name: str, options: Collection[Value], default: Value) -> Value:
 
 
 def vector(name: str, default: Value, is_valid: Callable[[Vector], bool], wanted: str) -> Vector | Value:
-    def parse(text: str) -> Vector | Value:
+    def parse(text: str) -> Vector:
         if not is_valid(values := parse_integer_list(text, name)):
             raise InputError(f"{quoted(text)} is not {wanted}.")
         return values
 
-    return read(name, parse, default)
+    linked: Vector | None = read(name, parse, None)
+    return default if linked is None else linked

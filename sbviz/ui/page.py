@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
+from itertools import pairwise
 
 import streamlit as st
 
@@ -24,19 +25,13 @@ def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
     """A fragment, so that a click on the page redraws neither the sidebar nor the navigation."""
     picture.shown_figures().clear()
     if not lesson.draw_card():
-        words = "" if link.is_presenting() else f'<p class="sb-lede">{prose.inline(lede)}</p>'
-        st.html(f'<h1 class="sb-title">{escape(title)}</h1>{words}')
+        _heading(title, lede)
     try:
         setting = link.current_setting()
     except InputError as error:
         prose.error(f"This link cannot be read. {error}")
         offer_example()
         return
-    example = link.current_page().example
-    if example != PAGES[""].example and not link.has_chosen_instance() and not link.is_presenting():
-        prose.aside(
-            f"The opening instance cannot show this stage, so this page uses its own example, “{preset(example).title}”."
-        )
     try:
         body(setting)
     except StillRunning:
@@ -46,8 +41,20 @@ def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
         offer_example()
 
 
-def offer_example(key: str | None = None) -> None:
-    example = preset(key or link.current_page().example)
+def _heading(title: str, lede: str) -> None:
+    example, note, words = link.current_page().example, "", ""
+    if not link.is_presenting():
+        words = f'<p class="sb-lede">{prose.inline(lede)}</p>'
+        if example != PAGES[""].example and not link.has_chosen_instance():
+            note = (
+                '<p class="sb-aside">This page opens on its own example: '
+                f"“{escape(preset(example).title)}”</p>"
+            )
+    st.html(f'<div class="sb-heading"><h1 class="sb-title">{escape(title)}</h1>{note}</div>{words}')
+
+
+def offer_example() -> None:
+    example = preset(link.current_page().example)
     if st.button(prose.label(f"Show an example where it works: {example.title}"), type="primary"):
         link.choose(Setting(example.instance))
         st.rerun()
@@ -72,6 +79,13 @@ def folded(why: Sequence[str], questions: Callable[[], list[Question]] | None = 
         fold("Check yourself", lambda: quiz.draw(questions()))
     if picture.shown_figures():
         fold("Make this figure in Python", _notebook_lines)
+    following = dict(pairwise(PAGES)).get(link.current_page().path)
+    if following is not None and shows_prose():
+        st.page_link(
+            PAGES[following].script,
+            label=f"Next: {PAGES[following].title} →",
+            query_params=link.carried_parameters(following),
+        )
 
 
 def fold(title: str, draw: Callable[[], None]) -> None:

@@ -74,7 +74,10 @@ def handout(*runs: Trace) -> str:
     numbers = show_vector(request.instance.x[:40]) + (
         f" and {request.instance.n - 40:,} more" if request.instance.n > 40 else ""
     )
-    about = f"x = {numbers}, C = {request.instance.coefficients.label}, target {request.instance.target}, seed {request.seed}"
+    about = (
+        f"x = {numbers}, C = {request.instance.coefficients.label}, target {request.instance.target}, seed "
+        f"{request.seed}"
+    )
     data = {"name": "run", "tracks": _run_tracks(runs, theme.WIDE), "step": 0, "dark": theme.DARK}
     colours = {
         "text": theme.INK,
@@ -90,11 +93,12 @@ def handout(*runs: Trace) -> str:
     # "<" is escaped so that no string in the data can close the script element.
     payload = json.dumps(data).replace("<", "\\u003c")
     return f"""<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(title)}</title><link rel="icon" href="data:,">
 <style>:root{{{light}--st-font:{theme.FONT};}}@media (prefers-color-scheme:dark){{:root{{{dark}}}}}
-body{{max-width:1000px;margin:1rem auto;padding:0 1rem;font-family:var(--st-font);color:var(--st-text-color);
-background:var(--st-background-color);overflow-wrap:anywhere}}
+body{{max-width:1000px;margin:1rem auto;padding:0 1rem;font-family:var(--st-font);
+color:var(--st-text-color);background:var(--st-background-color);overflow-wrap:anywhere}}
 {web_text("frame.css", "player.css")}</style></head>
 <body><main><h1>{escape(title)}</h1><p>{escape(about)}</p><div class="frame"></div>
 <p>Made with sbviz. The paper: Randolph and Węgrzycki, arXiv:2511.10823.</p></main>

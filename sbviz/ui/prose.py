@@ -1,6 +1,7 @@
 """Words on a page. Nothing here goes through Markdown, so numbers and users' text stay as they are."""
 
 import re
+from collections.abc import Sequence
 from html import escape
 
 import streamlit as st
@@ -9,13 +10,14 @@ from sbviz.lessons.glossary import term_named
 
 
 def inline(text: str) -> str:
-    """Escape our own text, then apply **bold** and [[glossary term]] or [[words|term]]."""
+    """Escape our own text, then apply **bold**, 2^(powers) and [[glossary term]] or [[words|term]]."""
 
     def explained(match: re.Match[str]) -> str:
         words, _, name = match[1].partition("|")
         return f'<abbr title="{escape(term_named(name or words).meaning)}">{words}</abbr>'
 
     marked = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", escape(text, quote=False))
+    marked = re.sub(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([0-9]+(?:\.[0-9]+)?))", r"<sup>\1\2</sup>", marked)
     return re.sub(r"\[\[([^\[\]]+)\]\]", explained, marked)
 
 
@@ -26,6 +28,11 @@ def paragraphs(*texts: str, kind: str = "sb-text") -> None:
 def reading(text: str) -> None:
     """The one sentence that reads a picture with this instance's numbers."""
     paragraphs(text, kind="sb-reading")
+
+
+def feedback(text: str) -> None:
+    """The answer to something the visitor just did, which a screen reader announces."""
+    st.html(f'<p class="sb-reading" role="status">{inline(text)}</p>')
 
 
 def section(title: str) -> None:
@@ -44,7 +51,7 @@ def error(text: str) -> None:
     st.html(f'<p class="sb-notice sb-error" role="alert">{escape(text)}</p>')
 
 
-def table(header: tuple[str, ...], rows: list[tuple[str, ...]], caption: str) -> None:
+def table(header: tuple[str, ...], rows: Sequence[tuple[str, ...]], caption: str) -> None:
     head = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in header)
     body = "".join("<tr>" + "".join(f"<td>{inline(cell)}</td>" for cell in row) + "</tr>" for row in rows)
     st.html(

@@ -46,4 +46,4 @@ def _grade(question: Question, response: str) -> None:
     except InputError as error:
         prose.error(str(error))
         return
-    prose.notice(f"{'✓ Right.' if is_right else '✗ Not quite.'} {question.explanation}")
+    prose.feedback(f"**{'✓ Right.' if is_right else '✗ Not quite.'}** {question.explanation}")

@@ -21,8 +21,8 @@ def run_app() -> None:
 
     # Streamlit's own navigation drops the parameters, and with them the instance.
     with st.container(key="navigation", horizontal=True, vertical_alignment="center"):
-        for page in pages.values():
-            st.page_link(page, query_params=link.carried_parameters())
+        for path, page in pages.items():
+            st.page_link(page, query_params=link.carried_parameters(path))
         if link.is_presenting():
             st.space("stretch")
             st.button("Stop presenting", type="tertiary", on_click=link.change, args=({"present": None},))

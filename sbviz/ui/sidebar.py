@@ -1,5 +1,7 @@
 """The sidebar: choosing, typing, generating, uploading and sharing the instance."""
 
+from functools import partial
+
 import streamlit as st
 
 from sbviz.core.integers import counted, show
@@ -30,7 +32,7 @@ def draw() -> None:
     if st.session_state["preset"]:
         prose.aside(preset(st.session_state["preset"]).story)
 
-    st.text_area("Numbers x", key="numbers", height=76, on_change=editor.read_numbers)
+    st.text_area("Numbers x", key="numbers", height=104, on_change=editor.read_numbers)
     _feedback(draft, "numbers")
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Apply", on_click=editor.apply_numbers, help="Read the numbers in the box")
@@ -105,7 +107,7 @@ def _file_form(draft: editor.Draft) -> None:
 def download_button(label: str, setting: Setting) -> None:
     st.download_button(
         label,
-        dump_saved(setting.instance, setting.seed, view=editor.saved_view(setting)),
+        partial(dump_saved, setting.instance, setting.seed, view=editor.saved_view(setting)),
         "sbviz-instance.json",
         "application/json",
         on_click="ignore",
@@ -118,7 +120,10 @@ def _sharing(setting: Setting) -> None:
         download_button("Download it as a file", setting)
     with st.container(horizontal=True, gap="xsmall"):
         if setting.fits_in_a_link:
-            html = '<button type="button" aria-live="polite">Copy link</button>\n<input readonly aria-label="Link to this view" hidden>'
+            html = (
+                '<button type="button" aria-live="polite">Copy link</button>\n<input readonly '
+                'aria-label="Link to this view" hidden>'
+            )
             copy = st.components.v2.component(
                 "sbviz_copy", html=html, css=web_text("copy.css"), js=web_text("copy.js")
             )

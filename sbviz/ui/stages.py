@@ -16,7 +16,7 @@ from sbviz.core.result import Status
 from sbviz.figures.canvas import link_value
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import most_colliding
-from sbviz.ui import controls, link
+from sbviz.ui import controls, lesson, link
 from sbviz.ui.waiting import traced
 
 MAX_STAGE_NUMBERS = 128
@@ -29,8 +29,8 @@ _pairs: Callable[[Instance, Vector, Factoring | None, int | None], Pairs] = lru_
 def require_drawable(instance: Instance) -> None:
     if instance.n > MAX_STAGE_NUMBERS:
         raise InputError(
-            f"This instance has {counted(instance.n, 'number')}, and this page's exact counts are computed for up to "
-            f"{MAX_STAGE_NUMBERS}. The Solve page takes it whole."
+            f"This instance has {counted(instance.n, 'number')}, and this page's exact counts are computed "
+            f"for up to {MAX_STAGE_NUMBERS}. The Solve page takes it whole."
         )
 
 
@@ -61,6 +61,8 @@ class PairChoice:
 
     def draw_controls(self, least_twos: int = 0) -> None:
         """Goes inside a row of controls. With `least_twos`, good pairs are the only kind."""
+        if lesson.current_stop() is not None:
+            return  # They would show symbols that the lesson has not reached.
         pairs, instance = self.pairs, self.pairs.instance
         if instance.coefficients.values == (-1, 0, 1) and not least_twos:
             kinds = {"plain": "0s and 1s", "good": "With k 2s (good pairs)"}
@@ -96,12 +98,14 @@ def choose_pairs(setting: Setting, least_twos: int = 0, prefer_collisions: bool 
     require_drawable(instance)
     if instance.target != 0:
         raise InputError(
-            "The paper's solution pairs need target 0, and this instance has another. The Solve page takes any target."
+            "The paper's solution pairs need target 0, and this instance has another. "
+            "The Solve page takes any target."
         )
     is_ess = instance.coefficients.values == (-1, 0, 1)
     if least_twos and not is_ess:
         raise InputError(
-            f"Certificates belong to Equal Subset Sum, where C = [−1:1]. Here C = {instance.coefficients.label}."
+            "Certificates belong to Equal Subset Sum, where C = [−1:1]. "
+            f"Here C = {instance.coefficients.label}."
         )
     is_good = bool(least_twos) or (is_ess and link.one_of("kind", ("plain", "good"), "plain") == "good")
     linked = link.vector("c", None, instance.is_solution, "a solution of this instance")
@@ -113,7 +117,8 @@ def choose_pairs(setting: Setting, least_twos: int = 0, prefer_collisions: bool 
     if is_good:
         if (most := min(4, most_twos(solution))) < least_twos:
             raise InputError(
-                f"The solution {show_vector(solution):.80} lacks a 1 or a −1, so its pairs have no place for 2s."
+                f"The solution {show_vector(solution):.80} lacks a 1 or a −1, so its pairs have no place "
+                "for 2s."
             )
         twos = link.integer("k", min(1, most), least_twos, most)
     return PairChoice(_pairs(instance, solution, setting.factoring, twos), solutions)

@@ -1,4 +1,4 @@
-"""Getting a solver's run onto a page: at once if it is quick, otherwise through a queue, with a Stop button."""
+"""Getting a run onto a page: at once if it is quick, otherwise through a queue, with a Stop button."""
 
 import secrets
 import threading
@@ -65,7 +65,10 @@ def _progress(request: Request, latest: Progress | None) -> None:
         return
     elapsed = latest.seconds / (request.time_limit or 1)
     searched = "" if latest.fraction is None else f", {latest.fraction:.1%} of the search"
-    words = f"{request.method}: {latest.stage}, {show_count(latest.work)} list entries{searched}, {latest.seconds:.0f} of at most {request.time_limit:g} s"
+    words = (
+        f"{request.method}: {latest.stage}, {show_count(latest.work)} list entries{searched}, "
+        f"{latest.seconds:.0f} of at most {request.time_limit:g} s"
+    )
     st.progress(min(1.0, max(elapsed, latest.fraction or 0)), prose.label(words))
 
 

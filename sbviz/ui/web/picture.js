@@ -51,11 +51,40 @@ function makeOperable(holder, tip, pick) {
   };
 }
 
+// On an axis that the chart's `meta` names, a click or a drag sets that link parameter.
+function makeDraggable(holder, pick) {
+  let drag, timer, changes;
+  const send = () => {
+    timer = null;
+    pick(replaceInAddress(changes));
+  };
+  const follow = (event) => {
+    const { box, panel } = drag;
+    const shares = { x: (event.clientX - box.left) / box.width, y: (box.bottom - event.clientY) / box.height };
+    changes = {};
+    for (const [letter, share] of Object.entries(shares)) {
+      const name = `${letter}axis${panel}`;
+      const parameter = holder.layout.meta[name];
+      if (parameter) changes[parameter] = (Math.max(0, Math.min(1, share)) * holder.layout[name].range[1]).toFixed(3);
+    }
+    if (Object.keys(changes).length) timer ??= setTimeout(send, event.type === "pointerdown" ? 0 : 110);
+  };
+  holder.addEventListener("pointerdown", (event) => {
+    // Measured now, since each redraw replaces the element under the pointer.
+    const area = event.target.closest(".nsewdrag");
+    drag = area && { box: area.getBoundingClientRect(), panel: area.dataset.subplot.match(/\d*$/)[0] };
+    if (drag) follow(event);
+  });
+  addEventListener("pointermove", (event) => drag && event.buttons && follow(event));
+  addEventListener("pointerup", () => (drag = null));
+}
+
 function createView(root, pick) {
   let data;
   const holder = element("div", { className: "drawing" });
   const tip = element("div", { className: "tip", hidden: true });
   const placeTabStop = makeOperable(holder, tip, pick);
+  makeDraggable(holder, pick);
   const chartSvg = async () => {
     const size = { format: "svg", width: holder.clientWidth, height: holder.clientHeight };
     const url = await window.Plotly.toImage(JSON.parse(data.spec), size);

@@ -68,17 +68,13 @@ function createView(root, pick) {
     if (pick && tellLink) updateLink();
   }
 
-  // The address changes at once and in place, so that steps do not fill the browser's history.
   function updateLink() {
-    const url = new URL(location.href);
-    url.searchParams.set("step", at);
-    history.replaceState(history.state, "", url);
+    const change = replaceInAddress({ step: at });
     clearTimeout(linkTimer);
     linkTimer = setTimeout(() => {
-      linkTimer = null;
       if (!root.isConnected || new URL(location.href).searchParams.get("step") !== String(at)) return;
       linked = at;
-      pick(`step=${at}`);
+      pick(change);
     }, 450);
   }
 

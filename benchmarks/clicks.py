@@ -1,0 +1,146 @@
+"""Click-to-picture time of each page's main control, against a bare Streamlit page."""
+
+import statistics
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks.app_server import chromium, chromium_path, serving
+from benchmarks.timing import print_table, show_time, verdict
+
+TARGET = 1.5
+CLICKS = 5
+_BARE = (
+    sys.executable,
+    "-m",
+    "streamlit",
+    "run",
+    str(Path(__file__).with_name("bare_page.py")),
+    "--server.port",
+)
+_FIVE = "x=126,105,79,39,93&C=-2,-1,0,1,2"
+_COLLIDING = "x=265,358,623,430,193,413,765&C=-3,-2,-1,1,2,3"
+
+# From the last press of a button or key to the first frame in which the picture differs.
+_STOPWATCH = """(selector) => {
+  const find = (root) => [...root.querySelectorAll("*")].flatMap((node) =>
+    node.matches(selector) ? [node] : node.shadowRoot ? find(node.shadowRoot) : []);
+  const drawn = () => find(document).map((node) => node.dataset.drawn ?? node.innerHTML).join();
+  const before = drawn();
+  let pressed;
+  const press = () => (pressed = performance.now());
+  ["pointerdown", "keydown"].forEach((kind) => addEventListener(kind, press, true));
+  window.stopwatch = new Promise((done, fail) => {
+    const look = () => {
+      const now = pressed && drawn();
+      if (now && now !== before) done(performance.now() - pressed);
+      else if (performance.now() - pressed > 20000) fail("the picture did not change");
+      else requestAnimationFrame(look);
+    };
+    look();
+  });
+}"""
+
+
+@dataclass(frozen=True)
+class Control:
+    name: str
+    link: str
+    use: Callable[[Page, int], None]
+    """Each use leads to a picture that the server has not drawn before."""
+    picture: str = ".drawing"
+
+
+def _mark(label: str, first: int = 0, stride: int = 1) -> Callable[[Page, int], None]:
+    return lambda page, i: page.locator(f'[data-set][aria-label*="{label}"]').nth(first + stride * i).click()
+
+
+def _button(name: str) -> Callable[[Page, int], None]:
+    return lambda page, i: page.get_by_role("button", name=name).click()
+
+
+def _change_pair(page: Page, i: int) -> None:
+    page.get_by_role("button", name=f"Change position {(3, 3, 2, 3, 3, 4)[i]}").click()
+
+
+def _click_along(selector: str) -> Callable[[Page, int], None]:
+    def use(page: Page, i: int) -> None:
+        box = page.locator(selector).first.bounding_box()
+        assert box is not None
+        page.mouse.click(
+            box["x"] + box["width"] * (0.97, 0.08, 0.8, 0.2, 0.65, 0.38)[i], box["y"] + box["height"] / 2
+        )
+
+    return use
+
+
+def _pick_method(page: Page, i: int) -> None:
+    page.get_by_role("combobox", name="Method").click()
+    name = ("brute", "mitm", "unbalanced", "representation", "ess", "paper")[i]
+    page.get_by_role("option", name=name, exact=True).click()
+
+
+def _pick_race(page: Page, i: int) -> None:
+    name = ("No solution", "Worst profile", "[−2:2]", "No solution", "[±3]", "Worst profile")[i]
+    page.get_by_test_id("stMain").get_by_text(name, exact=True).click()
+
+
+BARE = Control("bare page", "/", _button("Redraw"), ".gtitle")
+CONTROLS = (
+    Control("`/`: a coefficient", "/?c=0,0,0,0,0,0", _mark("the coefficient 1")),
+    Control("`/meet`: one step", "/meet", _button("Forward one step")),
+    Control("`/pairs`: a position", f"/pairs?{_FIVE}", _change_pair),
+    Control("`/residues`: a class", f"/residues?{_FIVE}&p=13&r=0", _mark("Class ", 1)),
+    Control("`/mixing`: a collision", f"/mixing?{_COLLIDING}&sum=none", _mark("Collision")),
+    Control("`/factorings`: a factoring", "/factorings?set=7", _mark(": base", 1)),
+    Control("`/certificates`: a certificate", "/certificates", _mark("Certificate", 1)),
+    Control("`/runtimes`: a point on the curve", "/runtimes", _click_along(".nsewdrag"), ".chart"),
+    Control("`/solve`: one player step", "/solve?method=ess", _button("Forward one step")),
+    Control("`/solve`: a method", "/solve", _pick_method, ".code"),
+    Control("`/race`: other instances, to the first redraw", "/race?n=18", _pick_race, ".chart"),
+)
+
+
+def click_to_picture(browser: Browser, url: str, control: Control) -> float:
+    """The median over `CLICKS` uses, after one that warms up the page."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        page = context.new_page()
+        page.goto(url + control.link)
+        times = []
+        for i in range(CLICKS + 1):
+            page.locator(control.picture).first.wait_for()
+            page.wait_for_timeout(900)
+            page.get_by_role("button", name="Stop", exact=True).wait_for(state="detached", timeout=120_000)
+            page.wait_for_timeout(400)
+            page.evaluate(_STOPWATCH, control.picture)
+            control.use(page, i)
+            times.append(page.evaluate("window.stopwatch") / 1000)
+    return float(statistics.median(times[1:]))
+
+
+def main() -> None:
+    if chromium_path() is None:
+        print("Skipped: no Chromium on PATH.")
+        return
+    with chromium() as browser, serving(_BARE) as bare, serving() as app:
+        rows = []
+        for control in CONTROLS:
+            # The yardstick is taken afresh beside each control, so that both meet the same machine.
+            yardstick, seconds = (
+                click_to_picture(browser, bare.url, BARE),
+                click_to_picture(browser, app.url, control),
+            )
+            ratio = seconds / yardstick
+            rows.append(
+                (
+                    control.name,
+                    show_time(seconds),
+                    show_time(yardstick),
+                    f"{ratio:.2f}×",
+                    verdict(ratio <= TARGET),
+                )
+            )
+    print_table("Click to picture", ("Control", "Median", "Bare page", "Ratio", f"At most {TARGET}×"), rows)

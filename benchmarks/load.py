@@ -1,0 +1,166 @@
+"""A class on one server: 30 connections go through the stage pages, with and without two huge solves."""
+
+import asyncio
+import statistics
+import time
+from contextlib import suppress
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from websockets.asyncio.client import ClientConnection, connect
+from websockets.typing import Subprotocol
+
+from benchmarks.app_server import Server, serving
+from benchmarks.timing import print_table, show_time, verdict
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.inputs.generators import planted, uniform
+from sbviz.inputs.links import Setting
+
+STUDENTS = 30
+STAGES = ("", "meet", "pairs", "residues", "mixing", "factorings", "certificates", "runtimes", "solve")
+MOST_BYTES, MOST_SLOWDOWN = 2 * 10**9, 2
+_FAMILIES = (
+    (CoefficientSet.interval(1), 9),
+    (CoefficientSet.interval(2), 6),
+    (CoefficientSet.without_zero(3), 6),
+)
+_PATIENCE = 300
+
+
+@dataclass
+class Tally:
+    seconds: list[float] = field(default_factory=list)
+    errors: int = 0
+    crossings: int = 0
+    peak_bytes: int = 0
+
+    @property
+    def slow(self) -> float:
+        return statistics.quantiles(self.seconds, n=20)[-1]
+
+
+@dataclass
+class Response:
+    body: bytes = b""
+    has_error: bool = False
+    is_waiting: bool = False
+    """The page shows a queued run's progress, and a browser would ask again."""
+
+
+def _student(number: int) -> Setting:
+    """Eleven-digit numbers, so that one student's cannot turn up in another's page by chance."""
+    coefficients, n = _FAMILIES[number % len(_FAMILIES)]
+    return Setting(planted(n, coefficients, number, bits=36).instance, seed=number)
+
+
+async def _request(socket: ClientConnection, page: str, parameters: dict[str, str]) -> Response:
+    request, response = BackMsg(), Response()
+    request.rerun_script.page_name = page
+    request.rerun_script.query_string = urlencode(parameters)
+    await socket.send(request.SerializeToString())
+    while True:
+        data = await socket.recv(decode=False)
+        message = ForwardMsg.FromString(data)
+        response.body += data
+        response.has_error |= message.delta.new_element.HasField("exception") or b"server is busy" in data
+        response.is_waiting |= message.HasField("auto_rerun")
+        if (
+            message.HasField("script_finished")
+            and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
+        ):
+            return response
+
+
+def _connection(server: Server) -> connect:
+    address = f"ws://127.0.0.1:{server.port}/_stcore/stream"
+    return connect(
+        address,
+        subprotocols=[Subprotocol("streamlit")],
+        max_size=None,
+        ping_interval=None,
+        open_timeout=60,
+        proxy=None,
+    )
+
+
+async def _attend(server: Server, own: Setting, others: list[Setting], tally: Tally) -> None:
+    foreign = [str(max(other.instance.x)).encode() for other in others if other != own]
+    async with _connection(server) as socket:
+        for page in STAGES:
+            started = time.perf_counter()
+            while (response := await _request(socket, page, own.parameters)).is_waiting:
+                await asyncio.sleep(0.7)
+            tally.seconds.append(time.perf_counter() - started)
+            tally.errors += response.has_error or b"sb-title" not in response.body
+            is_own = str(max(own.instance.x)).encode() in response.body
+            tally.crossings += not is_own or any(number in response.body for number in foreign)
+
+
+async def _ask_the_impossible(server: Server, number: int, tally: Tally) -> None:
+    setting = Setting(uniform(46, CoefficientSet.interval(1), number, bits=200).instance)
+    async with _connection(server) as socket:
+        while True:
+            response = await _request(
+                socket, "solve", setting.parameters | {"method": "mitm", "limit": "300"}
+            )
+            # A run that has ended would no longer load the server, and the comparison would be empty.
+            tally.errors += response.has_error or not response.is_waiting
+            await asyncio.sleep(0.7)
+
+
+async def _watch_memory(server: Server, tally: Tally) -> None:
+    parent = psutil.Process(server.pid)
+    while True:
+        with suppress(psutil.NoSuchProcess):
+            used = sum(process.memory_info().rss for process in (parent, *parent.children(recursive=True)))
+            tally.peak_bytes = max(tally.peak_bytes, used)
+        await asyncio.sleep(0.1)
+
+
+async def hold_a_class(server: Server, students: int, heavy: int) -> Tally:
+    tally, settings = Tally(), [_student(number) for number in range(students)]
+    # One visitor first, as the lecturer would be, so that imports are not counted.
+    await _attend(server, _student(students), [], Tally())
+    background = [asyncio.create_task(_ask_the_impossible(server, number, tally)) for number in range(heavy)]
+    background.append(asyncio.create_task(_watch_memory(server, tally)))
+    await asyncio.sleep(2)
+    async with asyncio.timeout(_PATIENCE):
+        await asyncio.gather(*(_attend(server, setting, settings, tally) for setting in settings))
+    # A background task ends only by failing.
+    tally.errors += sum(not task.cancel() for task in background)
+    await asyncio.gather(*background, return_exceptions=True)
+    return tally
+
+
+def main() -> None:
+    tallies = []
+    for heavy in (0, 2):
+        with serving() as server:
+            tallies.append(asyncio.run(hold_a_class(server, STUDENTS, heavy)))
+    header = ("Huge solves", "Pages", "Median", "95th percentile", "Errors", "Crossed state", "Peak memory")
+    print_table(
+        f"{STUDENTS} connections on one server",
+        header,
+        (
+            (
+                str(heavy),
+                str(len(t.seconds)),
+                show_time(statistics.median(t.seconds)),
+                show_time(t.slow),
+                str(t.errors),
+                str(t.crossings),
+                f"{t.peak_bytes / 10**6:.0f} MB",
+            )
+            for heavy, t in zip((0, 2), tallies, strict=True)
+        ),
+    )
+    slowdown = tallies[1].slow / tallies[0].slow
+    is_sound = not any(t.errors or t.crossings or t.peak_bytes >= MOST_BYTES for t in tallies)
+    print(f"\nNo error, no crossed state, under 2 GB: {verdict(is_sound)}.")
+    print(
+        f"The 95th percentile grows {slowdown:.2f}× (at most {MOST_SLOWDOWN}×): "
+        f"{verdict(slowdown <= MOST_SLOWDOWN)}."
+    )

@@ -1,0 +1,56 @@
+"""Running the real app script without a browser."""
+
+import html
+import json
+import re
+import time
+
+from streamlit.testing.v1 import AppTest
+
+from sbviz.inputs.links import Setting
+from sbviz.inputs.presets import preset
+from sbviz.ui.site import MAIN_SCRIPT, PAGES
+
+
+def open_page(path, parameters=(), **more):
+    """Fails on any exception, and waits for queued runs to end."""
+    app = AppTest.from_file(str(MAIN_SCRIPT), default_timeout=60).run()
+    app.switch_page(str(PAGES[path].script))
+    app.query_params.update({name: str(value) for name, value in {**dict(parameters), **more}.items()})
+    return settle(app.run())
+
+
+def settle(app):
+    deadline = time.monotonic() + 90
+    while not app.exception and "Stop" in [b.label for b in app.button] and time.monotonic() < deadline:
+        time.sleep(0.2)
+        app.run()
+    assert not app.exception, app.exception[0].stack_trace
+    return app
+
+
+def of_preset(key):
+    return Setting(preset(key).instance).parameters
+
+
+def words(block, kind=""):
+    bodies = (element.proto.body for element in block.get("html") if kind in element.proto.body)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", body)) for body in bodies)
+
+
+def figures(app):
+    """What each picture and player was given to draw."""
+    return [json.loads(element.proto.json) for element in app.main.get("bidi_component")]
+
+
+def parameter(app, name):
+    value = app.query_params.get(name)
+    return value[0] if isinstance(value, list) else value
+
+
+def press(block, label):
+    return (
+        next(button for button in block.button if button.label.replace("\\", "").startswith(label))
+        .click()
+        .run()
+    )

@@ -1,0 +1,66 @@
+import pytest
+
+from sbviz.inputs.generators import GENERATORS
+from tests.app.driver import figures, of_preset, open_page, parameter, press, words
+
+
+def test_a_preset_replaces_the_instance_and_the_pages_own_choices():
+    app = open_page("residues", of_preset("six-weights"), p=5, seed=3)
+    app.selectbox("preset").select("no-zero").run()
+    assert [parameter(app, name) for name in ("C", "seed", "p")] == ["-3,-2,-1,1,2,3", "3", None]
+    assert app.text_area("numbers").value == "457, 95, 612, 819, 396, 791"
+
+
+@pytest.mark.parametrize(("box", "text"), [("target", "12z"), ("seed", "1.5")])
+def test_a_bad_field_is_named_and_kept_while_the_instance_stays(box, text):
+    app = open_page("pairs", of_preset("five-weights"))
+    app.text_input(box).set_value(text).run().run()
+    assert text in words(app.sidebar, "sb-error")
+    assert app.text_input(box).value == text
+    assert "12 pairs" in figures(app)[0]["alt"]
+
+
+def test_decimals_and_their_target_are_scaled_together_and_the_visitor_is_told():
+    app = open_page("solve")
+    app.text_area("numbers").set_value("2.15\n2.75\n3.5").run()
+    assert parameter(app, "x") == "215,275,350"
+    assert "Read 3 numbers" in words(app.sidebar) and "100" in words(app.sidebar)
+    for typed, x, target in (("5.655", "2150,2750,3500", "5655"), ("5.65", "215,275,350", "565")):
+        app.text_input("target").set_value(typed).run()
+        assert (parameter(app, "x"), parameter(app, "t")) == (x, target)
+    assert "215 + 350 = 565" in words(app.main)
+
+
+def test_a_target_in_the_text_fills_its_box():
+    app = open_page("")
+    app.text_area("numbers").set_value("nums = [47, 57, 6]\ntarget = 53").run()
+    assert parameter(app, "t") == app.text_input("target").value == "53"
+
+
+def test_an_ambiguous_text_is_asked_about_and_applying_again_keeps_the_answer():
+    app = open_page("")
+    app.text_area("numbers").set_value("110\n748\n1,691\n18").run()
+    assert "1,691" in words(app.sidebar, "sb-error")
+    app.selectbox("answer").select_index(1).run()
+    press(app.sidebar, "Apply")
+    assert parameter(app, "x") == "110,748,1691,18"
+
+
+def test_a_bad_link_puts_its_text_where_it_can_be_corrected():
+    app = open_page("pairs", x="47,5x7,6", C="-2,2", seed=4)
+    assert "5x7" in words(app.main, "sb-error") and "5x7" in words(app.sidebar, "sb-error")
+    assert app.text_area("numbers").value == "47, 5x7, 6"
+    app.text_area("numbers").set_value("47, 53, 6").run()
+    assert [parameter(app, name) for name in ("x", "C", "seed")] == ["47,53,6", "-2,2", "4"]
+
+
+@pytest.mark.parametrize("kind", [generator.key for generator in GENERATORS])
+def test_generating_twice_gives_two_instances(kind):
+    app = open_page("")
+    app.selectbox("generator").select(kind).run()
+    made = [parameter(press(app.sidebar, "Generate with"), "x") for _ in range(2)]
+    assert made[0] != made[1] and all(x.count(",") == 8 for x in made)
+
+
+def test_a_link_to_an_instance_that_was_too_long_says_what_to_do():
+    assert "Upload its file" in words(open_page("solve", held="0123456789ab").main, "sb-error")

@@ -1,0 +1,57 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from sbviz.ui.site import PAGES
+from tests.browser.reading import settled
+
+# Pairs of labels in one diagram that overlap, and labels that leave it.
+MISPLACED_LABELS = """svg => {
+  const frame = svg.getBoundingClientRect(), faults = [];
+  const labels = [...svg.querySelectorAll("text")].filter((text) => text.textContent.trim())
+    .map((text) => [text.textContent, text.getBoundingClientRect()]);
+  labels.forEach(([name, a], i) => {
+    if (a.left < frame.left - 2 || a.right > frame.right + 2) faults.push(`clipped: ${name}`);
+    for (const [other, b] of labels.slice(0, i)) {
+      const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+      const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+      if (across > 2 && down > 0.45 * Math.min(a.height, b.height)) faults.push(`${name} / ${other}`);
+    }
+  });
+  return faults;
+}"""
+SIDEWAYS = """() => [document.documentElement, document.querySelector("[data-testid=stMain]")]
+  .map((node) => node.scrollWidth - node.clientWidth)"""
+OUR_CONTENT = {"include": [[".frame"], ["[data-testid=stMain]"], ["[data-testid=stSidebarUserContent]"]]}
+
+
+def misplaced_labels(page):
+    return [fault for svg in page.locator(".drawing > svg").all() for fault in svg.evaluate(MISPLACED_LABELS)]
+
+
+def serious_violations(page):
+    results = Axe().run(page, context=OUR_CONTENT).response["violations"]
+    return [
+        (violation["id"], [node["html"][:160] for node in violation["nodes"][:3]])
+        for violation in results
+        if violation["impact"] in ("serious", "critical")
+    ]
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_on_a_laptop_the_picture_is_above_the_fold_and_accessible(visit, path):
+    page = settled(visit(f"/{path}"))
+    box = page.locator(".drawing, .chart").first.bounding_box()
+    assert box["y"] + box["height"] <= 768
+    assert misplaced_labels(page) == []
+    assert serious_violations(page) == []
+
+
+@pytest.mark.parametrize("path", PAGES)
+def test_on_a_dark_phone_nothing_scrolls_sideways_and_all_is_accessible(visit, path):
+    page = settled(visit(f"/{path}", 390, 844, "dark"))
+    expect(page.locator(".frame:not(.narrow)")).to_have_count(0)
+    settled(page)
+    assert page.evaluate(SIDEWAYS) == [0, 0]
+    assert misplaced_labels(page) == []
+    assert serious_violations(page) == []

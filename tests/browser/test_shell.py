@@ -1,0 +1,113 @@
+import json
+import re
+
+from playwright.sync_api import expect
+
+from benchmarks.app_server import serving
+from tests.browser.reading import button, downloaded, go_to, mark, parameters, picture, settled, type_numbers
+
+FIVE = "x=126,105,79,39,93&C=-2,-1,0,1,2&seed=0"
+
+
+def numbers(page):
+    return page.get_by_role("textbox", name="Numbers x")
+
+
+def test_the_first_request_to_a_new_server_shows_its_instance_in_the_full_shell(visit):
+    with serving() as fresh:
+        page = settled(visit(f"{fresh.url}/residues?{FIVE}"))
+        expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
+        expect(picture(page)).to_contain_text("All 243 vectors")
+        mark(page, "^Class 3:").click()
+        expect(picture(page)).to_contain_text("Inside class 3")
+        go_to(page, "Pairs")
+        expect(picture(page)).to_contain_text("1 × 2 × 3 × 2 × 1 = 12 pairs")
+        page.reload()
+        expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
+        page.go_back()
+        expect(picture(page)).to_contain_text("Inside class 3")
+
+
+def test_copy_link_reproduces_the_view_in_a_new_browser(visit):
+    page = settled(visit("/residues"))
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    button(page, "Re-roll").click()
+    expect(page).to_have_url(re.compile("seed=[1-9]"))
+    settled(page)
+    mark(page, "^Class 1:").click()
+    expect(picture(page)).to_contain_text("Inside class 1")
+    button(page, "Copy link").click()
+    expect(button(page, "Link copied")).to_be_visible()
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert "x=47,57,6,14,60,55&C=-1,0,1" in link
+    assert picture(settled(visit(link))).text_content() == picture(page).text_content()
+
+
+def test_a_mistyped_number_is_named_beside_the_box_and_kept(visit):
+    page = settled(visit("/pairs"))
+    type_numbers(page, "47, 5x7, 6")
+    expect(page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("5x7")
+    go_to(page, "Balance")
+    expect(numbers(page)).to_have_value("47, 5x7, 6")
+    type_numbers(page, "47 53 6")
+    expect(picture(page)).to_contain_text("right: 53")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_coefficient_set_can_be_typed(visit):
+    page = settled(visit("/"))
+    box = page.get_by_role("combobox", name="Coefficients C")
+    for text, outcome in (
+        ("0, 1, y", page.get_by_role("alert")),
+        ("-3, 0, 5", mark(page, "47 the coefficient 5")),
+    ):
+        box.click()
+        box.fill(text)
+        box.press("Enter")
+        expect(outcome).to_be_visible()
+    assert parameters(page)["C"] == "-3,0,5"
+
+
+def upload(page, name, data):
+    button(page, "File").click()
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+
+
+def test_an_ambiguous_file_offers_its_columns(visit):
+    page = settled(visit("/"))
+    upload(page, "crates.csv", b"price;weight\n10;47\n25;53\n31;6\n")
+    expect(page.get_by_role("alert")).to_contain_text("column")
+    page.keyboard.press("Escape")
+    page.get_by_role("combobox", name="Choose the column").click()
+    page.get_by_role("option", name=re.compile("weight")).click()
+    expect(numbers(page)).to_have_value("47, 53, 6")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("Read 3 numbers")
+
+
+def test_a_saved_result_uploads_again_whole(visit):
+    page = settled(visit(f"/solve?{FIVE}&seed=7&method=representation".replace("seed=0&", "")))
+    saved = downloaded(page, button(page, "Download instance and result")).read_bytes()
+    assert json.loads(saved)["result"]["method"] == "representation"
+    other = settled(visit("/"))
+    upload(other, "saved.json", saved)
+    expect(other.get_by_text("In your file, from representation")).to_be_visible()
+    assert parameters(other) == parameters(page)
+
+
+def test_an_instance_too_long_for_a_link_says_so_and_offers_its_file(visit):
+    page = settled(visit("/"))
+    x = [str(10**8 + i**3) for i in range(900)]
+    type_numbers(page, "\n".join(x))
+    expect(page.get_by_text("too long for a link")).to_be_visible()
+    go_to(page, "Solve")
+    expect(page.locator(".sb-equation")).to_contain_text("= 0")
+    assert json.loads(downloaded(page, button(page, "Download it as a file")).read_text())["x"] == x
+
+
+def test_a_long_run_shows_progress_and_can_be_stopped(visit):
+    x = ",".join(str(pow(3, 500 + i, 2**200 - 75)) for i in range(44))
+    page = visit(f"/solve?x={x}&method=mitm&limit=300")
+    expect(page.get_by_text(re.compile("list entries.* of at most 300 s"))).to_be_visible()
+    button(page, "Stop").click()
+    expect(page.get_by_text("You stopped this run")).to_be_visible()
+    expect(button(page, "Run again")).to_be_visible()
