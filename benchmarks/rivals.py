@@ -24,7 +24,7 @@ from sbviz.solvers import lattice
 
 SEEDS = 3
 TIME_LIMIT = 5
-_LARGER = ((42, 100), (60, 200))
+_MORE_SIZES = ((16, BITS), (42, 100), (60, 200))
 
 Contender = Callable[[Instance, int], Status]
 
@@ -71,7 +71,7 @@ def _contenders() -> dict[str, Contender]:
 
 
 def _families() -> Iterator[tuple[str, list[Instance], Status]]:
-    for coefficients, n, bits in [(*size, BITS) for size in SIZES] + [(ESS, *size) for size in _LARGER]:
+    for coefficients, n, bits in [(*size, BITS) for size in SIZES] + [(ESS, *size) for size in _MORE_SIZES]:
         instances = [planted(n, coefficients, seed, bits).instance for seed in range(SEEDS)]
         yield f"{size_label(coefficients, n)}, {bits} bits, planted", instances, Status.SOLVED
     for coefficients, n in SIZES:

@@ -22,7 +22,8 @@ from sbviz.solvers.shortcuts import shortcut
 
 # Costs are in list entries, of which a core handles a few hundred million a second.
 _TOO_CHEAP_TO_PLAN = 2**14
-_LATTICE_COST = 2**28
+_SECONDS_OF_WORK = 2**28
+_LATTICE_COST = 2**25
 _LISTED_SUM_COST = 64
 _BITS_PER_ENTRY = 64
 _FEW_SUMS = 128
@@ -88,7 +89,7 @@ def _attempts(instance: Instance, run: Run, full_search: int) -> Iterator[_Attem
     # A sweep's entries cost more than mitm's, and mitm meets a solution halfway on average.
     if (sweep := plan_sweep(instance, run)) is not None and 4 * sweep.cost <= full_search:
         yield _Attempt(sweep.method, sweep.why, sweep.cost, partial(sweep.start, run))
-    if _may_try_lattice(instance, run):
+    if full_search >= _SECONDS_OF_WORK and _may_try_lattice(instance, run):
         why = "The other methods would take seconds, and lattice reduction often wins on large numbers."
         start = partial(lattice.reduce_lattice, instance, run, lattice.BRIEF_TOURS)
         yield _Attempt("lattice", why, _LATTICE_COST, start)

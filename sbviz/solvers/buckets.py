@@ -199,7 +199,9 @@ def _sorted_residues(
     shift = (len(keys) - 1).bit_length()
     packed: NDArray[np.unsignedinteger] = keys if prime << shift <= 2**32 else keys.astype(np.uint64)
     packed <<= shift
+    tick()
     packed |= np.arange(len(keys), dtype=packed.dtype)
+    tick()
     packed.sort()
     tick()
     indices = packed & (1 << shift) - 1
