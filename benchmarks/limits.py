@@ -14,7 +14,7 @@ TIME_LIMITS = (0.05, 0.3)
 TARGET = 0.5
 # The largest lists that fit in the default memory limit, the widest dp, and the largest input.
 _SIZES = (
-    (ESS, 41, 200),
+    (ESS, 42, 200),
     (ESS, 50, 200),
     (CoefficientSet.without_zero(3), 27, 200),
     (CoefficientSet.without_zero(3), 24, 22),

@@ -56,7 +56,7 @@ def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
     sides = len(pairing.lists)
     large = min(size // (8 * pairs), run.budget.memory_limit // (1000 * sides))
     class_size = min(max(_EFFICIENT_CLASS // sides, half // 2, large), 2 * half, MAX_ARRAY // 3 + 1)
-    p_max = 2 * size // (3 * class_size)
+    p_max = min(2 * size // (3 * class_size), MAX_ARRAY // 2)
     return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
 
 

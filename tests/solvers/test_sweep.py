@@ -11,6 +11,7 @@ from sbviz import solve
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import RoundFailed
 from sbviz.core.instance import Instance
+from sbviz.core.profile import Profile
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic
 from sbviz.core.trace import Recorder
@@ -20,6 +21,8 @@ from sbviz.solvers.buckets import Buckets, Moduli
 from sbviz.solvers.dispatch import run_method
 from sbviz.solvers.listing import Listing
 from sbviz.solvers.matching import places_of
+from sbviz.solvers.representation import ambient_set, pair_count
+from sbviz.solvers.rounds import sweep_layout
 from tests.oracle import awkward_numbers, dot
 
 SIZES = [
@@ -117,3 +120,11 @@ def test_repeated_numbers_are_solved_though_most_classes_are_empty():
     result = solve([7] * 30, [-1, 0, 1], "representation", memory_limit=50 * 10**6)
     assert result.status == "solved"
     assert result.work < 10**6
+
+
+@pytest.mark.parametrize(("d", "reach"), [(1, 42), (2, 26)])
+def test_every_size_up_to_the_documented_reach_fits_the_default_limits(d, reach):
+    for n in range(1, reach + 1):
+        instance = Instance.of([1] * n, range(-d, d + 1))
+        pairs = pair_count(Profile.balanced(n, instance.coefficients))
+        assert sweep_layout(ambient_set(instance), pairs, Run()).fits(Run())
