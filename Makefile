@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench screenshots
 
 run: .venv/.run
 	$(BIN)/sbviz
@@ -16,6 +16,9 @@ lint: .venv/.dev
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks $(ONLY)
+
+screenshots: .venv/.dev
+	$(BIN)/python -m benchmarks.screenshots
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

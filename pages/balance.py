@@ -1,3 +1,5 @@
+import streamlit as st
+
 from sbviz.core.errors import MethodError
 from sbviz.core.integers import counted, show
 from sbviz.figures.flow import flow_figure
@@ -31,8 +33,11 @@ def scale(setting: Setting) -> None:
         "c", (), lambda c: len(c) in (shown, instance.n) and set(c) <= set(instance.coefficients), wanted
     )
     vector = chosen + vector[len(chosen) :]
-    picture.show("scale", scale_figure, instance, vector)
-    with controls.row():
+    # Below a tall tray, the buttons would be a scroll away from the scale that they move.
+    figure, buttons = (st.container(), st.container())[:: 1 if instance.n <= 16 else -1]
+    with figure:
+        picture.show("scale", scale_figure, instance, vector)
+    with buttons, controls.row():
         controls.button("Solve it", {"solved": 1, "c": None}, primary=True)
         controls.button("Start over", {"solved": None, "c": None})
     if result is not None and result.solution is None:

@@ -28,18 +28,18 @@ SETS = {
 KINDS = {"balanced": "Balanced solution", "worst": "Worst profile", "unsolvable": "No solution"}
 WHY = (
     f"Every method gets the same {INSTANCES_PER_SIZE} generated instances at each n, and is told nothing "
-    "about their solutions. "
-    f"Points are medians, and slopes are fitted to the last {FITTED_SIZES}. A method leaves the race when a "
-    f"run passes {SECONDS_PER_RUN:g} s or the memory limit. Time is measured on this server, whatever else "
-    "it is doing; [[work]] does not depend on that.",
-    "mitm runs at its best: in cache-sized slices, using c ↔ −c, and stopping at the first match. "
-    "The class sweep beats it on "
-    "balanced solutions, where pairs are many. With no solution there are no pairs to exploit, and mitm "
-    "wins.",
+    "about "
+    f"their solutions. Points are medians, and slopes are fitted to the last {FITTED_SIZES}. "
+    "A method leaves the "
+    f"race when a run passes {SECONDS_PER_RUN:g} s or the memory limit. "
+    "Time is measured on this server, whatever else it is doing; [[work]] does not depend on that.",
+    "mitm runs at its best: in cache-sized slices, using c ↔ −c, and stopping at the first match. The class "
+    "sweep gains on balanced solutions, where pairs are many. With no solution there are no pairs to "
+    "exploit, and it must search everything.",
     "Expect ess and paper to lose on the clock: their worst-case gain is tiny at these sizes, and "
-    "[[polynomial factors]] "
-    "steepen their slopes. On large random numbers with a planted solution, lattice reduction (the "
-    "optional lattice extra) overtakes them all as n grows, but it guarantees nothing and proves nothing.",
+    "[[polynomial factors]] steepen their slopes. On large random numbers with a planted solution, lattice "
+    "reduction (the optional lattice extra) overtakes them all as n grows, but it guarantees nothing and "
+    "proves nothing. Its time includes starting a process, and its work counts basis rows.",
 )
 
 

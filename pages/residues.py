@@ -1,3 +1,5 @@
+import secrets
+
 import streamlit as st
 
 from sbviz.analysis.residues import drawn_prime, largest_prime_bound, prime_ladder, residues_of
@@ -43,6 +45,7 @@ def body(setting: Setting) -> None:
     with controls.row():
         with st.container(width=280):
             controls.slider("p", "Prime p", sorted({*prime_ladder(pairs), default, prime}), prime, ("r",))
+        controls.button("Open a random class", {"r": secrets.randbelow(prime)})
         choice.draw_controls()
     page.reading(
         f"Class {residue} keeps **{show_count(int(residues.left_counts[residue]))} of "

@@ -108,7 +108,7 @@ def every_d() -> None:
             if d in RADII
         ]
         cells = [
-            f"{o.base:.4f} (2^{o.exponent:.4f})" + ("" if o.coefficients in SETS.values() else " †")
+            f"{o.base:.5f} = 2^{o.exponent:.4f}" + ("" if o.coefficients in SETS.values() else " †")
             for o in optima
         ] or ["", ""]
         rows.append(

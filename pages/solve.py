@@ -111,6 +111,10 @@ def body(setting: Setting) -> None:
         )
     if page.shows_prose():
         downloads(setting, runs)
+    if (solution := runs[0].result.solution) is not None:
+        page.fold(
+            "The solution c, to copy", lambda: st.code(", ".join(map(str, solution)), None, wrap_lines=True)
+        )
     page.folded(WHY)
 
 

@@ -11,6 +11,7 @@ from sbviz.figures.figure import Chart, as_csv
 from sbviz.figures.theme import BALANCED, MATCH, MUTED, WIDE
 
 RADII = range(1, 8)
+_ROUND_RATIOS = [1.5, 3, *(step * 10**power for power in range(4) for step in (1, 2, 5))]
 
 
 def bounds_chart(width: int = WIDE) -> Chart:
@@ -43,7 +44,7 @@ def bounds_chart(width: int = WIDE) -> Chart:
         rows += list(zip((c.label for c in sets), barriers, bases, strict=True))
     traces.append(
         curve(
-            "the appendix's bound",
+            "the appendix's bound for balanced solutions",
             RADII,
             [appendix_base(d) for d in RADII],
             BALANCED,
@@ -101,7 +102,10 @@ def list_sizes_chart(coefficients: CoefficientSet, width: int = WIDE) -> Chart:
         traces,
         [
             (axis("n"), axis("list entries, with retries (log scale)", type="log")),
-            (axis("n"), axis("times shorter (log scale)", type="log", dtick="D2")),
+            (
+                axis("n"),
+                axis("times shorter (log scale)", type="log", tickvals=_ROUND_RATIOS, tickformat=",~g"),
+            ),
         ],
         f"Exact list sizes for {coefficients.label} against n, and how many times shorter the paper's list "
         "is.",

@@ -12,6 +12,7 @@ from sbviz.figures.canvas import Canvas
 from sbviz.figures.theme import FONT, INK
 
 _MARGIN = 4
+_MAX_CELL_ENTRIES = 128
 
 
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -24,7 +25,9 @@ def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def _cell(value: object) -> object:
     if isinstance(value, tuple):
-        return " ".join(str(_cell(part)) for part in value)
+        return " ".join(str(_cell(part)) for part in value[:_MAX_CELL_ENTRIES]) + " …" * (
+            len(value) > _MAX_CELL_ENTRIES
+        )
     # Decimal prints an integer whole, where str refuses past 4,300 digits.
     return Decimal(value) if type(value) is int else value
 

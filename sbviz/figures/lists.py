@@ -31,9 +31,9 @@ class EntryRows:
             max((text_width(show(e.total, self.digits), 16) for e in view.entries), default=0) + 12
         )
         room = width - self.sum_width - 8
-        self.columns = Columns.fit(0, room, len(view.positions), 27, 16)
+        self.columns = Columns.fit(0, room, len(view.positions), 22, 16)
         if self.columns.shown < self.columns.total:
-            self.columns = Columns.fit(0, room - 12, len(view.positions), 27, 16)
+            self.columns = Columns.fit(0, room - 12, len(view.positions), 22, 16)
         self.vector_width = self.columns.right + (12 if self.columns.shown < self.columns.total else 0)
         self.width = self.vector_width + self.sum_width + 8
         self._mirrored = mirrored
@@ -56,19 +56,21 @@ class EntryRows:
 def list_panel(
     view: ListView, title: str, colour: str, width: float, rows: int, matched: Sequence[Entry] = ()
 ) -> Canvas:
-    """At most `rows` entries, around the first of `matched`."""
-    canvas = Canvas(width)
+    """Columns of at most `rows` entries, around the first of `matched`."""
+    canvas, layout = Canvas(width), EntryRows(view, width - 18)
+    column_width = layout.width + 22
+    columns = max(1, min(int((width + 4) // column_width), -(-len(view.entries) // rows)))
     centre = next((view.entries.index(entry) for entry in matched if entry in view.entries), 0)
-    shown: Sequence[int] = window(len(view.entries), centre, rows)
+    shown = window(len(view.entries), centre, rows * columns)
+    choice = "chosen to show matches" if view.is_sample and matched else "by sum"
     y = canvas.paragraph(0, 9, title, 15, colour, bold=True)
-    y = canvas.paragraph(0, y - 1, f"{size_note(view, len(shown))}, by sum", 13.5, MUTED) - 6
-    layout = EntryRows(view, width - 18)
-    for index in shown:
-        entry = view.entries[index]
+    top = canvas.paragraph(0, y - 1, f"{size_note(view, len(shown))}, {choice}", 13.5, MUTED) - 6
+    for slot, index in enumerate(shown):
+        column, row = divmod(slot, -(-len(shown) // columns))
+        entry, x, y = view.entries[index], column * column_width, top + row * (ROW + 1)
         if entry in matched:
-            layout.draw(canvas, 0, y, entry, MATCH, MATCH_TINT)
-            symbol(canvas, layout.width + 11, y + ROW / 2, "tick", MATCH, 5)
+            layout.draw(canvas, x, y, entry, MATCH, MATCH_TINT)
+            symbol(canvas, x + layout.width + 10, y + ROW / 2, "tick", MATCH, 5)
         else:
-            layout.draw(canvas, 0, y, entry)
-        y += ROW + 1
+            layout.draw(canvas, x, y, entry)
     return canvas

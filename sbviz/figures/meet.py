@@ -7,7 +7,7 @@ from sbviz.analysis.walk import Comparison, Outcome
 from sbviz.core.events import ListView
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show
-from sbviz.figures.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width
+from sbviz.figures.canvas import Canvas, Span, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.lists import ROW, EntryRows, size_note, window
 from sbviz.figures.marks import fitted_size, heading, legend, symbol
@@ -69,7 +69,7 @@ def lists_csv(left: ListView, right: ListView | None) -> str:
 
 def _lists(instance: Instance, left: ListView, right: ListView, now: Comparison, width: float) -> Canvas:
     canvas = Canvas(width)
-    gutter = 84 if width >= STACK_BELOW - 40 else 36
+    gutter = 84 if width > 500 else 36
     half, top = (width - gutter) / 2, 62
     is_match = now.outcome is Outcome.MATCH
     tips = []

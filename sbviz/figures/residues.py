@@ -6,17 +6,17 @@ from sbviz.analysis.pairs import Pairs
 from sbviz.analysis.residues import OpenClass, Residues, prime_ladder, residues_of
 from sbviz.core.integers import counted, show, show_count
 from sbviz.figures.axes import Scale, tick_label, x_axis, y_axis
-from sbviz.figures.canvas import STACK_BELOW, Canvas, arrange, panel_widths, text_width
+from sbviz.figures.canvas import Canvas, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.lists import list_panel, window
 from sbviz.figures.marks import Shape, heading, legend, symbol
-from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MATCH_TINT, MUTED, PANEL, RIGHT, WIDE
+from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MATCH_TINT, MUTED, NARROW, PANEL, RIGHT, WIDE
 
 _BARS_HEIGHT, _PAIRS_HEIGHT = 128, 62
 
 
 def residues_figure(residues: Residues, residue: int, width: int = WIDE) -> Diagram:
-    histogram_width, class_width = panel_widths(width, 7, 4)
+    histogram_width, class_width = panel_widths(width, 8, 5)
     opened = residues.open(residue)
     columns = (residues.left_counts, residues.right_counts, residues.pair_counts, residues.good)
     return Diagram.of(
@@ -36,7 +36,7 @@ def residues_figure(residues: Residues, residue: int, width: int = WIDE) -> Diag
 def _histogram(residues: Residues, residue: int, width: float) -> Canvas:
     canvas = Canvas(width)
     pairs, prime = residues.pairs, residues.prime
-    page = 41 if width >= STACK_BELOW - 50 else 19
+    page = 41 if width > NARROW else 19
     shown = window(prime, residue // page * page + page // 2, page)
     series = [(residues.left_counts, AMBIENT)]
     if not pairs.has_one_list:
@@ -58,9 +58,9 @@ def _histogram(residues: Residues, residue: int, width: float) -> Canvas:
     most_pairs = max(int(residues.pair_counts.max()), 2)
     pairs_up = Scale(0, most_pairs, base, base - _PAIRS_HEIGHT)
     step = (width - left - 4) / len(shown)
-    canvas.rect(left + 2 + (residue - shown.start) * step, top - 6, step, base + 48 - top, PANEL, INK, 2, 6)
     y_axis(canvas, up, left, width, "vectors", most=3, whole=True)
     y_axis(canvas, pairs_up, left, width, "pairs", most=2, whole=True)
+    canvas.rect(left + 2 + (residue - shown.start) * step, top - 6, step, base + 48 - top, PANEL, INK, 2, 6)
     label_every = next(
         every for every in (1, 2, 5, 10) if every * step > text_width(str(shown.stop), 14) + 5 or every == 10
     )
@@ -135,7 +135,7 @@ def _key(residues: Residues, is_cap_near: bool) -> list[tuple[Shape, str, str]]:
 def _overview(canvas: Canvas, residues: Residues, shown: range, left: float, y: float) -> float:
     """All classes in one strip, as stretches that lead to their first good class."""
     stretches = np.array_split(
-        np.arange(residues.prime), min(residues.prime, 40 if canvas.width > 400 else 16)
+        np.arange(residues.prime), min(residues.prime, 40 if canvas.width > NARROW else 16)
     )
     per_class = (canvas.width - left - 2) / residues.prime
     canvas.text(left - 6, y + 9, "all", 13, MUTED, "end")

@@ -55,7 +55,7 @@ def scale_figure(instance: Instance, vector: Vector, width: int = WIDE) -> Diagr
     return Diagram.of(
         arrange(width, scale, tray, gap=10),
         f"A balance scale with {show(left)} in the left pan and {show(right)} in the right pan.",
-        as_csv(("position", "x", "coefficient", "term"), rows),
+        as_csv(("position", "x", "coefficient", "term"), rows[:MAX_WEIGHTS]),
     )
 
 
@@ -175,7 +175,7 @@ def _tray(instance: Instance, vector: Vector, width: float) -> Canvas:
     top = heading(canvas, "Click a coefficient for each number", note)
     labels = [show(number, 9) for number in instance.x[: len(shown)]]
     label_width = max(text_width(label, 17) for label in labels) + 12
-    lists_all = len(values) <= 7 and instance.n * len(values) <= 130
+    lists_all = len(values) <= 7 and len(shown) * len(values) <= 130
     size = _CELL if instance.n <= 6 else 36 if instance.n <= 8 else 31
     card = label_width + size * (len(values) if lists_all else 3) + 16
     per_column = (

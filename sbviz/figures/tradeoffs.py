@@ -156,7 +156,7 @@ def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
     traces = [
         *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "shifting", 6),
         point(f"worst case: {best.base:.4f}", best.share(2), best.base, MATCH, "diamond", "top right"),
-        _chosen(beta, without_zero3_costs(beta)),
+        _chosen(beta, without_zero3_costs(beta), "bottom right" if beta < best.share(2) else "bottom left"),
     ]
     return chart(
         traces,

@@ -69,7 +69,7 @@ class Narrator:
             "Start",
             sentence,
             states.unknown_vector(self.instance, self.width),
-            csv=as_csv(("x",), zip(self.instance.x)),
+            csv=as_csv(("x",), [(self.instance.x,)]),
         )
 
     def tell(self, event: Event, later: Sequence[Event]) -> list[Moment]:
@@ -219,6 +219,10 @@ class Narrator:
                     f"{counted(twos, 'two')}: such a c has {counted(pairs, 'good pair')}."
                 )
                 return sentence, states.vector_rows("These entries, in any order", instance.x, shapes, width)
+            case ess_events.BucketsFormed(0, _) if self._lists is not None:
+                return "No sum turns up for two different vectors.", states.built_lists(
+                    self._lists, (), width
+                )
             case ess_events.BucketsFormed(count, _):
                 return (
                     f"Different vectors share {counted(count, 'sum')}, and only those can hold a match.",
@@ -272,6 +276,11 @@ class Narrator:
                     f"C = {factoring.label}, which gives {counted(left_size, 'vector')} a and "
                     f"{show_count(right_size)} b."
                 )
+                if factoring.stray(instance.coefficients):
+                    sentence = (
+                        f"{factoring.label} makes C and also 0: more pairs, but a match that holds a 0 must "
+                        "be rejected."
+                    )
                 return sentence, addition_grid(instance.coefficients, factoring, width)
             case AttemptStarted(method, why):
                 self._ambient_size = 0

@@ -12,9 +12,9 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.result import Result
-from sbviz.inputs.generators import GENERATORS
+from sbviz.inputs.generators import GENERATORS, planted
 from sbviz.inputs.links import Setting, read_setting
-from sbviz.inputs.notation import parse_coefficients, parse_integer
+from sbviz.inputs.notation import parse_coefficients, parse_integer, parse_profile
 from sbviz.inputs.presets import PRESETS, preset
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
 from sbviz.ui import link
@@ -238,6 +238,8 @@ def generate() -> None:
 
     def generated(seed: int) -> Instance:
         size, bits = st.session_state["generated_n"], st.session_state["generated_bits"]
+        if generator.key == "planted" and (profile := st.session_state.get("generated_profile", "").strip()):
+            return planted(size, setting.instance.coefficients, seed, bits, parse_profile(profile)).instance
         return generator.generate(size, setting.instance.coefficients, seed, bits).instance
 
     with _reporting("generator"):

@@ -32,11 +32,13 @@ def complete_link() -> None:
 
 
 def start_button() -> None:
-    resumed = st.session_state.get("last_stop") if "stop" not in st.query_params else None
-    if st.button(
-        "Resume the guided lesson" if resumed else "Start the guided lesson", type="primary", width="stretch"
-    ):
-        _go(resumed or stops()[0])
+    if "stop" in st.query_params:
+        label, stop = "Restart the lesson", None
+    else:
+        stop = st.session_state.get("last_stop")
+        label = f"{'Resume' if stop else 'Start'} the guided lesson"
+    if st.button(label, type="secondary" if "stop" in st.query_params else "primary", width="stretch"):
+        _go(stop or stops()[0])
 
 
 def draw_card() -> bool:
@@ -62,7 +64,7 @@ def draw_card() -> bool:
             ):
                 _go(stops()[at + 1])
             if st.button("Leave" if at + 1 < len(stops()) else "Finish", type="tertiary"):
-                link.change({"stop": None, "reveal": None, "guess": None})
+                link.change(dict.fromkeys(("stop", "reveal", "guess", "sum")))
                 st.rerun()
         prose.paragraphs(stop.say, kind="sb-lede")
         if is_revealed:

@@ -88,7 +88,7 @@ def folded(why: Sequence[str], questions: Callable[[], list[Question]] | None = 
         )
 
 
-def fold(title: str, draw: Callable[[], None]) -> None:
+def fold(title: str, draw: Callable[[], object]) -> None:
     """A section that is computed only while it is open."""
     if shows_prose() and (section := st.expander(prose.label(title), key=title, on_change="rerun")).open:
         with section:

@@ -24,7 +24,7 @@ def draw() -> None:
         "Example",
         [example.key for example in PRESETS],
         index=None,
-        format_func=lambda key: f"{preset(key).title} · {preset(key).instance.coefficients.label}",
+        format_func=lambda key: preset(key).title,
         placeholder="Your own numbers",
         key="preset",
         on_change=editor.pick_preset,
@@ -89,6 +89,8 @@ def _generator_form(draft: editor.Draft) -> None:
     prose.aside(generators[kind].story)
     st.number_input("How many numbers", 1, 10_000, 9, key="generated_n")
     st.number_input("Bits in each", 1, 3_000, None, key="generated_bits", placeholder="enough for this kind")
+    if kind == "planted":
+        st.text_input("Another profile", key="generated_profile", placeholder="such as -1:2, 0:5, 1:2")
     st.button("Generate with this C and seed", type="primary", on_click=editor.generate)
     _feedback(draft, "generator")
 

@@ -62,5 +62,11 @@ def test_generating_twice_gives_two_instances(kind):
     assert made[0] != made[1] and all(x.count(",") == 8 for x in made)
 
 
+def test_a_solution_can_be_planted_with_any_profile():
+    app = open_page("meet")
+    app.text_input("generated_profile").set_value("-1:1, 0:6, 1:2").run()
+    assert "π(0) = 6" in words(press(app.sidebar, "Generate with").main)
+
+
 def test_a_link_to_an_instance_that_was_too_long_says_what_to_do():
     assert "Upload its file" in words(open_page("solve", held="0123456789ab").main, "sb-error")

@@ -55,3 +55,14 @@ def test_on_a_dark_phone_nothing_scrolls_sideways_and_all_is_accessible(visit, p
     assert page.evaluate(SIDEWAYS) == [0, 0]
     assert misplaced_labels(page) == []
     assert serious_violations(page) == []
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_lesson_and_the_folded_sections_are_accessible(visit, scheme):
+    assert serious_violations(settled(visit("/?stop=prime", scheme=scheme))) == []
+    page = settled(visit("/factorings", scheme=scheme))
+    for title in ("The paper's table", "Why this works", "Check yourself", "Make this figure"):
+        settled(page).locator("summary", has_text=title).click()
+    expect(page.get_by_text("factorings_figure").first).to_be_visible()
+    page.wait_for_function("document.getAnimations().length === 0")
+    assert serious_violations(settled(page)) == []

@@ -101,10 +101,14 @@ function createView(root, pick) {
     const Plotly = await loadPlotly(data.plotly);
     const { data: traces, layout } = JSON.parse(themed(data.spec, holder, data.dark));
     // Type and height grow with the screen, as a diagram's do.
-    const room = (innerHeight - (data.present ? 330 : 380)) / layout.height;
+    const room = (innerHeight - Math.max(holder.getBoundingClientRect().top, 0.2 * innerHeight) - 0.15 * innerHeight) / layout.height;
     const zoom = data.narrow ? 1 : Math.max(1, Math.min(root.clientWidth / 1000, room));
     layout.font.size *= zoom;
     layout.height *= zoom;
+    for (const { line, marker } of traces.filter((trace) => trace.type === "scatter")) {
+      line.width *= zoom;
+      marker.size *= zoom;
+    }
     holder.style.height = `${layout.height}px`;
     await Plotly.react(holder, traces, layout, { displayModeBar: false, responsive: true });
     holder.dataset.drawn = data.alt;

@@ -1,0 +1,51 @@
+import pkgutil
+import re
+from pathlib import Path
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from sbviz.lessons.tour import stops
+from sbviz.ui.site import PAGES
+from tests.app.driver import figures, open_page, words
+
+ROOT = Path(__file__).parents[1]
+DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def test_the_paper_map_names_real_functions_tests_and_pages():
+    rows = re.findall(r"\| `([\w.]+)` \| `(test_\w+)` \| (.*) \|", text("paper.md"))
+    tests = " ".join(path.read_text(encoding="utf-8") for path in (ROOT / "tests").rglob("test_*.py"))
+    assert len(rows) >= 30
+    for function, test, pages in rows:
+        assert pkgutil.resolve_name(f"sbviz.{function}") is not None
+        assert f"def {test}(" in tests
+        assert set(re.findall(r"`/(\w*)`", pages)) <= set(PAGES)
+
+
+@pytest.mark.parametrize("link", re.findall(r"\((http://127\.0\.0\.1:8501[^)]*)\)", text("teaching.md")))
+def test_each_link_of_the_lecture_opens_on_a_picture(link):
+    address = urlsplit(link)
+    app = open_page(address.path.strip("/"), parse_qsl(address.query))
+    assert figures(app)
+    assert not words(app.main, "sb-notice")
+
+
+def test_the_lesson_is_as_long_as_the_docs_say():
+    assert f"{len(stops())} stops" in text("teaching.md")
+
+
+@pytest.mark.parametrize("document", DOCUMENTS, ids=lambda path: path.name)
+def test_links_between_documents_lead_somewhere(document):
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", document.read_text(encoding="utf-8")):
+        target = document.parent / name if name else document
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings
+            ]
