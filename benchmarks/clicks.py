@@ -13,14 +13,11 @@ from benchmarks.timing import print_table, show_time, verdict
 
 TARGET = 1.5
 CLICKS = 5
-_BARE = (
-    sys.executable,
-    "-m",
-    "streamlit",
-    "run",
-    str(Path(__file__).with_name("bare_page.py")),
-    "--server.port",
-)
+_HERE = Path(__file__).parent
+_STREAMLIT = (sys.executable, "-m", "streamlit", "run", "bare_page.py", "--browser.gatherUsageStats=false")
+_BARE = (*_STREAMLIT, "--server.address=127.0.0.1", "--server.port")
+# The one speed setting in the app's own configuration, given to the yardstick too.
+_TUNED = (*_BARE[:-1], "--runner.postScriptGC=false", "--server.port")
 _FIVE = "x=126,105,79,39,93&C=-2,-1,0,1,2"
 _COLLIDING = "x=265,358,623,430,193,413,765&C=-3,-2,-1,1,2,3"
 
@@ -28,7 +25,11 @@ _COLLIDING = "x=265,358,623,430,193,413,765&C=-3,-2,-1,1,2,3"
 _STOPWATCH = """(selector) => {
   const find = (root) => [...root.querySelectorAll("*")].flatMap((node) =>
     node.matches(selector) ? [node] : node.shadowRoot ? find(node.shadowRoot) : []);
-  const drawn = () => find(document).map((node) => node.dataset.drawn ?? node.innerHTML).join();
+  let [picture] = find(document);
+  const drawn = () => {
+    if (!picture?.isConnected) [picture] = find(document);
+    return picture?.dataset.drawn ?? picture?.innerHTML;
+  };
   const before = drawn();
   let pressed;
   const press = () => (pressed = performance.now());
@@ -88,6 +89,12 @@ def _pick_race(page: Page, i: int) -> None:
     page.get_by_test_id("stMain").get_by_text(name, exact=True).click()
 
 
+def _search(page: Page, i: int) -> None:
+    box = page.get_by_role("textbox", name="Find a term")
+    box.fill(("block", "prime", "profile", "entropy", "seed", "factoring")[i])
+    box.press("Enter")
+
+
 BARE = Control("bare page", "/", _button("Redraw"), ".gtitle")
 CONTROLS = (
     Control("`/`: a coefficient", "/?c=0,0,0,0,0,0", _mark("the coefficient 1")),
@@ -98,49 +105,60 @@ CONTROLS = (
     Control("`/factorings`: a factoring", "/factorings?set=7", _mark(": base", 1)),
     Control("`/certificates`: a certificate", "/certificates", _mark("Certificate", 1)),
     Control("`/runtimes`: a point on the curve", "/runtimes", _click_along(".nsewdrag"), ".chart"),
+    Control("`/glossary`: a search", "/glossary", _search, ".st-key-terms"),
     Control("`/solve`: one player step", "/solve?method=ess", _button("Forward one step")),
     Control("`/solve`: a method", "/solve", _pick_method, ".code"),
     Control("`/race`: other instances, to the first redraw", "/race?n=18", _pick_race, ".chart"),
 )
 
 
-def click_to_picture(browser: Browser, url: str, control: Control) -> float:
-    """The median over `CLICKS` uses, after one that warms up the page."""
+def click_to_picture(browser: Browser, url: str, control: Control) -> list[float]:
+    """The seconds for each of `CLICKS` uses, after one that warms up the page."""
     with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         page = context.new_page()
         page.goto(url + control.link)
         times = []
         for i in range(CLICKS + 1):
             page.locator(control.picture).first.wait_for()
-            page.wait_for_timeout(900)
+            page.wait_for_timeout(600)
             page.get_by_role("button", name="Stop", exact=True).wait_for(state="detached", timeout=120_000)
             page.wait_for_timeout(400)
             page.evaluate(_STOPWATCH, control.picture)
             control.use(page, i)
             times.append(page.evaluate("window.stopwatch") / 1000)
-    return float(statistics.median(times[1:]))
+    return times[1:]
 
 
 def main() -> None:
     if chromium_path() is None:
         print("Skipped: no Chromium on PATH.")
         return
-    with chromium() as browser, serving(_BARE) as bare, serving() as app:
-        rows = []
-        for control in CONTROLS:
-            # The yardstick is taken afresh beside each control, so that both meet the same machine.
-            yardstick, seconds = (
-                click_to_picture(browser, bare.url, BARE),
-                click_to_picture(browser, app.url, control),
+    bare_times: list[float] = []
+    tuned_times: list[float] = []
+    medians = {}
+    with (
+        chromium() as browser,
+        serving(_BARE, _HERE) as bare,
+        serving(_TUNED, _HERE) as tuned,
+        serving() as app,
+    ):
+        for turn, control in enumerate(CONTROLS):
+            # In turns, so that all meet the same machine.
+            times, server = (tuned_times, tuned) if turn % 2 else (bare_times, bare)
+            times += click_to_picture(browser, server.url, BARE)
+            medians[control.name] = statistics.median(click_to_picture(browser, app.url, control))
+    yardstick, tuned_yardstick = statistics.median(bare_times), statistics.median(tuned_times)
+    print_table(
+        f"Click to picture: {show_time(yardstick)} on the bare page, {show_time(tuned_yardstick)} tuned",
+        ("Control", "Median", "Against the bare page", f"At most {TARGET}×", "Against the tuned one"),
+        (
+            (
+                name,
+                show_time(seconds),
+                f"{seconds / yardstick:.2f}×",
+                verdict(seconds <= TARGET * yardstick),
+                f"{seconds / tuned_yardstick:.2f}×",
             )
-            ratio = seconds / yardstick
-            rows.append(
-                (
-                    control.name,
-                    show_time(seconds),
-                    show_time(yardstick),
-                    f"{ratio:.2f}×",
-                    verdict(ratio <= TARGET),
-                )
-            )
-    print_table("Click to picture", ("Control", "Median", "Bare page", "Ratio", f"At most {TARGET}×"), rows)
+            for name, seconds in medians.items()
+        ),
+    )

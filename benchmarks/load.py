@@ -80,6 +80,7 @@ def _connection(server: Server) -> connect:
         address,
         subprotocols=[Subprotocol("streamlit")],
         max_size=None,
+        max_queue=None,
         ping_interval=None,
         open_timeout=60,
         proxy=None,

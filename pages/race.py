@@ -115,14 +115,15 @@ def body(setting: Setting) -> None:
         results.write("Pick at least one contender below.")
         return
     race = Race(coefficients, kind, methods, largest_n, setting.seed)
+
+    def draw(standings: Standings | None) -> None:
+        picture.show("race", race_chart, standings or Standings(race))
+
     with results:
-        standings = outcome_of(
-            LONG_RUNS,
-            Task(run_race, race),
-            lambda latest: picture.show("racing", race_chart, latest or Standings(race)),
-            patience=0,
-        )
-        picture.show("race", race_chart, standings)
+        standings = outcome_of(LONG_RUNS, Task(run_race, race), draw, patience=0)
+        # Nested as deep as it is while the race runs, so that the browser keeps the chart it has.
+        with st.container():
+            draw(standings)
     page.reading(winner(standings))
     slopes(standings)
     page.folded(WHY)

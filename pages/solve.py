@@ -80,8 +80,9 @@ def body(setting: Setting) -> None:
                 "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 160
             )
             controls.switch("tab", "View", TABS, view)
-            with st.popover("Options"):
-                run_options.draw(options, time_limit)
+            if (popover := st.popover("Options", key="options", on_change="rerun")).open:
+                with popover:
+                    run_options.draw(options, time_limit)
             if st.button("Re-roll the draws"):
                 editor.reroll_link(setting)
     if (stored := editor.stored_result(setting)) is not None:

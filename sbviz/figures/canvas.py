@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 from urllib.parse import urlencode
 
@@ -19,6 +20,7 @@ class Span:
     bold: bool = False
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = 15) -> float:
     """An estimate that errs on the wide side, as fonts differ between machines."""
     thin = sum(text.count(character) for character in " ,.:;·()ilt′")

@@ -59,7 +59,6 @@ def axis(title: str, **settings: Any) -> Spec:
         "linecolor": RULE,
         "showline": True,
         "zeroline": False,
-        "automargin": True,
         "exponentformat": "power",
         **settings,
     }
@@ -80,20 +79,23 @@ def chart(
 ) -> Chart:
     """`panels` are (x axis, y axis): side by side in `shares` of the width, or stacked on a narrow screen."""
     is_stacked = width < STACK_BELOW
-    entries = sum(trace.get("showlegend", False) for trace in traces)
+    widths = [len(trace["name"]) * 7 + 50 for trace in traces if trace.get("showlegend")]
+    per_row = len(widths) if sum(widths) < width - 40 else (width - 60) // max(widths)
+    legend_height = 14 + 24 * -(-len(widths) // max(1, per_row))
     layout: Spec = {
-        "height": 290 * len(panels) + 24 * entries if is_stacked else 410,
+        "height": legend_height + (290 * len(panels) if is_stacked else 372),
         "font": {"family": FONT, "size": 13 if is_stacked else 15, "color": INK},
         "paper_bgcolor": PAPER,
         "plot_bgcolor": PAPER,
-        "margin": {"l": 10, "r": 14, "t": 10, "b": 10},
+        # Fixed, since Plotly draws a chart again for each margin that it has to find.
+        "margin": {"l": 78, "r": 14, "t": legend_height, "b": 56, "autoexpand": False},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "dragmode": False,
         "template": {},
         "meta": {},
     }
     weights = [1.0] * len(panels) if is_stacked or not shares else shares
-    gap = 0.3 / len(panels) if is_stacked else 0.09
+    gap = 0.3 / len(panels) if is_stacked else 0.1
     start = 0.0
     for number, ((x_axis, y_axis), weight) in enumerate(zip(panels, weights, strict=True), 1):
         end = min(1.0, start + weight / sum(weights) * (1 - gap * (len(panels) - 1)))

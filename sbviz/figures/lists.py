@@ -27,9 +27,8 @@ class EntryRows:
 
     def __init__(self, view: ListView, width: float, mirrored: bool = False) -> None:
         self.digits = 7 if width < 240 else 11
-        self.sum_width = (
-            max((text_width(show(e.total, self.digits), 16) for e in view.entries), default=0) + 12
-        )
+        extremes = view.entries[:1] + view.entries[-1:]
+        self.sum_width = max((text_width(show(e.total, self.digits), 16) for e in extremes), default=0) + 12
         room = width - self.sum_width - 8
         self.columns = Columns.fit(0, room, len(view.positions), 22, 16)
         if self.columns.shown < self.columns.total:

@@ -56,7 +56,8 @@ def walk_figure(
         canvas,
         f"Two sorted half lists. The pointers are at {show(a.total)} and {show(b.total)}: "
         f"{_VERDICTS[now.outcome][0]}.",
-        lists_csv(left, right),
+        # The lists are the same at every step, so only the first carries them.
+        lists_csv(left, right) if step == 0 else "",
     )
 
 

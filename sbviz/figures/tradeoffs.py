@@ -25,7 +25,7 @@ _BASE_TITLE = "base: the time is baseⁿ"
 
 
 def _bases(costs: Costs, low: float, high: float) -> tuple[list[float], list[float], list[float]]:
-    xs = np.linspace(low, high, 121).tolist()
+    xs = np.linspace(low, high, 81).tolist()
     unbalanced, balanced = zip(*map(costs, xs), strict=True)
     return xs, [2**cost for cost in unbalanced], [2**cost for cost in balanced]
 
@@ -138,10 +138,15 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
     return chart(
         traces,
         [
-            (across, axis("bits per number")),
+            (across, axis("bits per number", range=[0, 0.28])),
             (
                 across,
-                axis("net change in the exponent", zeroline=True, zerolinecolor=MUTED, exponentformat="none"),
+                axis(
+                    "net change in the exponent",
+                    zeroline=True,
+                    zerolinecolor=MUTED,
+                    exponentformat="none",
+                ),
             ),
         ],
         f"What 2s save and cost against ε. At ε = {epsilon:g}, c(ε) is {certificate_exponent(epsilon):.5f} "
@@ -163,7 +168,7 @@ def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
         [
             (
                 axis("β: the share of 2s, and of −2s, in the solution", **dragging("beta", MOST_BETA)),
-                axis(_BASE_TITLE),
+                axis(_BASE_TITLE, range=[1.95, 2.6]),
             )
         ],
         f"Cost of unbalanced and of shifting on [±3] against β. At β = {beta:g} the cheaper base is "
@@ -218,7 +223,7 @@ def interval2_chart(alpha0: float, alpha1: float, width: int = WIDE) -> Chart:
         [
             (
                 axis(f"α0: share of zeros, at α1 = {alpha1:g}", **dragging("alpha0", MOST_ALPHA0)),
-                axis(_BASE_TITLE),
+                axis(_BASE_TITLE, range=[1.4, 2.4]),
             ),
             (
                 axis("α0 (contours: the cheaper base)", **dragging("alpha0", MOST_ALPHA0)),

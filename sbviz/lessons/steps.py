@@ -11,7 +11,7 @@ from sbviz.core.integers import counted, show
 from sbviz.core.trace import Record
 from sbviz.figures.figure import Diagram
 from sbviz.figures.marks import plus
-from sbviz.figures.meet import lists_csv, walk_figure
+from sbviz.figures.meet import walk_figure
 from sbviz.figures.theme import WIDE
 from sbviz.lessons.narration import Moment, Narrator
 from sbviz.lessons.pseudocode import line_of
@@ -134,10 +134,9 @@ def _strides(
             sentence += " That list is used up, so no two of these entries match."
         figure = walk_figure(instance, lists.left, lists.right, walk, index, width, with_grid)
         tone: Tone = "failure" if is_dead_end else "success" if index == last else "plain"
-        csv = lists_csv(lists.left, lists.right) if index == 0 else ""
         yield Step(
             sentence,
-            replace(figure, csv=csv),
+            figure,
             is_key=index == last or now.outcome is Outcome.ZERO_VECTOR,
             tone=tone,
         )

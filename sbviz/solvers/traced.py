@@ -37,9 +37,13 @@ class Trace:
         return next((r.event for r in reversed(self.records) if isinstance(r.event, kind)), None)
 
 
-def trace(request: Request, on_progress: Callable[[Progress], None] | None = None) -> Trace:
+def trace(
+    request: Request,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Trace:
     recorder = Recorder()
-    budget = Budget(request.time_limit, request.memory_limit, on_progress)
+    budget = Budget(request.time_limit, request.memory_limit, on_progress, should_stop)
     run = Run(request.seed, request.options, budget, recorder)
     result = run_method(request.method, request.instance, run)
     return Trace(request, result, tuple(recorder.records), budget.seconds)

@@ -4,6 +4,7 @@ Each job runs in a process of its own at low priority: it holds no lock of the s
 killed at any point, and its memory goes back to the system.
 """
 
+import os
 import pickle
 import subprocess
 import sys
@@ -48,9 +49,10 @@ class Job:
 
 
 class JobQueue:
-    def __init__(self, workers: int, capacity: int, remembered: int = 48) -> None:
+    def __init__(self, workers: int, capacity: int, niceness: int = 0, remembered: int = 48) -> None:
         self._pool = ThreadPoolExecutor(workers, thread_name_prefix="sbviz-job")
         self._capacity = capacity
+        self._niceness = niceness
         self._remembered = remembered
         self._lock = threading.Lock()
         self._active: dict[Task, Job] = {}
@@ -105,6 +107,8 @@ class JobQueue:
             with subprocess.Popen(
                 command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=_PACKAGE_PARENT
             ) as process:
+                if sys.platform != "win32":
+                    os.setpriority(os.PRIO_PROCESS, process.pid, max(self._niceness, os.nice(0)))
                 reader = threading.Thread(target=_converse, args=(process, job), daemon=True)
                 reader.start()
                 while reader.is_alive() and self._is_wanted(job):

@@ -1,9 +1,10 @@
 """Getting a run onto a page: at once if it is quick, otherwise through a queue, with a Stop button."""
 
+import math
 import secrets
 import threading
+import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -26,8 +27,8 @@ _QUICK_SECONDS = 0.3
 _QUICK_VECTORS = 10**9
 
 # Two lanes, so that a page that needs a few seconds never waits behind a run of minutes.
-SHORT_RUNS = JobQueue(workers=2, capacity=32)
-LONG_RUNS = JobQueue(workers=2, capacity=8)
+SHORT_RUNS = JobQueue(workers=2, capacity=32, niceness=5)
+LONG_RUNS = JobQueue(workers=2, capacity=8, niceness=19)
 _quick_slots = threading.Semaphore(2)
 
 
@@ -54,9 +55,12 @@ def traced(
 @lru_cache(maxsize=128)
 def _quick(request: Request) -> Trace | None:
     """The same seed gives the same run, so it does not matter whether this or the queue answers."""
+    # Processor time, not the clock: a busy server must not push every small run into the queue.
+    deadline = time.thread_time() + _QUICK_SECONDS
     with _quick_slots:
-        attempt = trace(replace(request, time_limit=_QUICK_SECONDS))
-    return replace(attempt, request=request) if attempt.seconds < _QUICK_SECONDS else None
+        attempt = trace(request, should_stop=lambda: time.thread_time() > deadline)
+    is_cut_short = time.thread_time() > deadline or attempt.seconds >= (request.time_limit or math.inf)
+    return None if is_cut_short else attempt
 
 
 def _progress(request: Request, latest: Progress | None) -> None:

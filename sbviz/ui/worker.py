@@ -8,15 +8,16 @@ from sbviz.core.errors import InputError
 
 
 def main() -> None:
-    if hasattr(os, "nice"):
-        os.nice(15)
     channel = os.fdopen(os.dup(1), "wb")
     # Whatever a library prints must not land among the messages.
     os.dup2(2, 1)
 
     def send(kind: str, value: object) -> None:
-        pickle.dump((kind, value), channel)
-        channel.flush()
+        try:
+            pickle.dump((kind, value), channel)
+            channel.flush()
+        except OSError:
+            os._exit(0)  # The server has gone, and nobody is left to tell.
 
     task = pickle.load(sys.stdin.buffer)
     try:

@@ -41,7 +41,10 @@ function patch(old, fresh) {
 }
 
 function drawSvg(holder, svg, darkColours) {
-  const fresh = element("template", { innerHTML: themed(svg, holder, darkColours) }).content.firstChild;
+  const markup = themed(svg, holder, darkColours);
+  if (holder.markup === markup) return;
+  holder.markup = markup;
+  const fresh = element("template", { innerHTML: markup }).content.firstChild;
   holder.style.setProperty("--width", fresh.getAttribute("width"));
   holder.style.setProperty("--height", fresh.getAttribute("height"));
   if (holder.firstChild) patch(holder.firstChild, fresh);

@@ -94,7 +94,7 @@ function createView(root, pick) {
   root.append(holder, tip, downloads);
 
   async function drawChart() {
-    holder.className = "chart";
+    holder.classList.replace("drawing", "chart");
     holder.setAttribute("role", "img");
     holder.setAttribute("aria-label", data.alt);
     holder.style.height ||= `${JSON.parse(data.spec).layout.height}px`;
@@ -110,6 +110,7 @@ function createView(root, pick) {
       marker.size *= zoom;
     }
     holder.style.height = `${layout.height}px`;
+    for (const side of "lrtb") layout.margin[side] *= zoom;
     await Plotly.react(holder, traces, layout, { displayModeBar: false, responsive: true });
     holder.dataset.drawn = data.alt;
   }

@@ -51,7 +51,7 @@ function createView(root, pick) {
   const saved = (index) => () => {
     const { steps } = data.tracks[index];
     const step = steps[Math.min(at, steps.length - 1)];
-    return { name: `${data.name}-step-${at + 1}`, svg: async () => step.svg, csv: step.csv || steps[0].csv };
+    return { name: `${data.name}-step-${at + 1}`, svg: async () => step.svg, csv: steps.findLast((earlier, i) => i <= at && earlier.csv).csv };
   };
   const scrub = element("div", { className: "scrub" }, scrubber, ticks);
   root.append(element("div", { className: "controls" }, back, play, forward, toKey, scrub, position, speed), tracks);
