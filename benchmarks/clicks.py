@@ -25,10 +25,10 @@ _COLLIDING = "x=265,358,623,430,193,413,765&C=-3,-2,-1,1,2,3"
 _STOPWATCH = """(selector) => {
   const find = (root) => [...root.querySelectorAll("*")].flatMap((node) =>
     node.matches(selector) ? [node] : node.shadowRoot ? find(node.shadowRoot) : []);
-  let [picture] = find(document);
+  let pictures = [];
   const drawn = () => {
-    if (!picture?.isConnected) [picture] = find(document);
-    return picture?.dataset.drawn ?? picture?.innerHTML;
+    if (!pictures[0]?.isConnected) pictures = find(document);
+    return pictures.map((picture) => picture.dataset.drawn ?? picture.textContent).join();
   };
   const before = drawn();
   let pressed;
@@ -106,7 +106,7 @@ CONTROLS = (
     Control("`/certificates`: a certificate", "/certificates", _mark("Certificate", 1)),
     Control("`/runtimes`: a point on the curve", "/runtimes", _click_along(".nsewdrag"), ".chart"),
     Control("`/glossary`: a search", "/glossary", _search, ".st-key-terms"),
-    Control("`/solve`: one player step", "/solve?method=ess", _button("Forward one step")),
+    Control("`/solve`: one player step", "/solve?method=ess", _button("Forward one step"), ".track"),
     Control("`/solve`: a method", "/solve", _pick_method, ".code"),
     Control("`/race`: other instances, to the first redraw", "/race?n=18", _pick_race, ".chart"),
 )
