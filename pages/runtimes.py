@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 import streamlit as st
 
 from sbviz.analysis.exponents import appendix_base, ess_costs, interval2_costs, without_zero3_costs
@@ -7,6 +9,7 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import show_count
 from sbviz.figures import tradeoffs
 from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
+from sbviz.figures.figure import Chart
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import runtimes_questions
 from sbviz.ui import controls, lesson, link, page, picture, prose
@@ -36,15 +39,22 @@ def cheaper(costs: tuple[float, float], rival: str) -> str:
     return f"Here unbalanced costs {2 ** costs[0]:.4f}ⁿ and {rival} costs {2 ** costs[1]:.4f}ⁿ."
 
 
-def equal_subset_sum() -> None:
+def ess_shares(chart: Callable[..., Chart], default_zeros: float) -> tuple[float, float]:
+    """Draw `chart` above the sliders for the share of zeros and ε, and return the two."""
     best, figure = worst_case(SETS["ess"]), st.container()
     with controls.row():
-        zeros = share("zeros", "Share of zeros in the solution", 0.15, tradeoffs.MOST_ZEROS)
+        zeros = share("zeros", "Share of zeros in the solution", default_zeros, tradeoffs.MOST_ZEROS)
         epsilon = share(
             "eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), tradeoffs.MOST_EPSILON
         )
     with figure:
-        picture.show("trade-off", tradeoffs.ess_chart, zeros, epsilon)
+        picture.show("trade-off", chart, zeros, epsilon)
+    return zeros, epsilon
+
+
+def equal_subset_sum() -> None:
+    best = worst_case(SETS["ess"])
+    zeros, epsilon = ess_shares(tradeoffs.ess_chart, 0.15)
     page.reading(
         f"{cheaper(ess_costs(zeros, epsilon), 'ess')} The worst case has {best.share(0):.3%} zeros, where ε "
         f"= {best.epsilon:.5f} gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
@@ -52,16 +62,7 @@ def equal_subset_sum() -> None:
 
 
 def epsilon_price() -> None:
-    best, figure = worst_case(SETS["ess"]), st.container()
-    with controls.row():
-        zeros = share(
-            "zeros", "Share of zeros in the solution", round(best.share(0), 3), tradeoffs.MOST_ZEROS
-        )
-        epsilon = share(
-            "eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), tradeoffs.MOST_EPSILON
-        )
-    with figure:
-        picture.show("trade-off", tradeoffs.epsilon_chart, zeros, epsilon)
+    zeros, epsilon = ess_shares(tradeoffs.epsilon_chart, round(worst_case(SETS["ess"]).share(0), 3))
     change = ess_costs(zeros, epsilon)[1] - ess_costs(zeros, 0)[1]
     page.reading(
         f"The saving and the [[certificate cost]] nearly cancel: at ε = {epsilon:g} the exponent "

@@ -81,7 +81,7 @@ def chart(
     is_stacked = width < STACK_BELOW
     widths = [len(trace["name"]) * 7 + 50 for trace in traces if trace.get("showlegend")]
     per_row = len(widths) if sum(widths) < width - 40 else (width - 60) // max(widths)
-    legend_height = 14 + 24 * -(-len(widths) // max(1, per_row))
+    legend_height = 18 + 24 * -(-len(widths) // max(1, per_row))
     layout: Spec = {
         "height": legend_height + (290 * len(panels) if is_stacked else 372),
         "font": {"family": FONT, "size": 13 if is_stacked else 15, "color": INK},
@@ -89,7 +89,14 @@ def chart(
         "plot_bgcolor": PAPER,
         # Fixed, since Plotly draws a chart again for each margin that it has to find.
         "margin": {"l": 78, "r": 14, "t": legend_height, "b": 56, "autoexpand": False},
-        "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
+        "legend": {
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "top",
+            "yref": "container",
+            "tracegroupgap": 0,
+        },
         "dragmode": False,
         "template": {},
         "meta": {},

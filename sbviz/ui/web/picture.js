@@ -73,10 +73,15 @@ function makeDraggable(holder, pick) {
     // Measured now, since each redraw replaces the element under the pointer.
     const area = event.target.closest(".nsewdrag");
     drag = area && { box: area.getBoundingClientRect(), panel: area.dataset.subplot.match(/\d*$/)[0] };
-    if (drag) follow(event);
+    // A finger that lands here may only want to scroll.
+    if (drag && event.pointerType !== "touch") follow(event);
   });
-  addEventListener("pointermove", (event) => drag && event.buttons && follow(event));
-  addEventListener("pointerup", () => (drag = null));
+  addEventListener("pointermove", (event) => drag && event.buttons && event.pointerType !== "touch" && follow(event));
+  addEventListener("pointercancel", () => (drag = null));
+  addEventListener("pointerup", (event) => {
+    if (drag && event.pointerType === "touch") follow(event);
+    drag = null;
+  });
 }
 
 function createView(root, pick) {
