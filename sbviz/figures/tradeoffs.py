@@ -82,7 +82,11 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
     traces = [
         *_crossing_curves(costs, 0, 1 / 3, "ess at your ε", 3),
         curve("close-up", *box, INK, weight=1, in_legend=False),
-        _chosen(zero_share, costs(zero_share), "bottom right" if zero_share < 0.2 else "bottom left"),
+        _chosen(
+            zero_share,
+            costs(zero_share),
+            "middle right" if zero_share < 0.03 else "bottom right" if zero_share < 0.2 else "bottom left",
+        ),
         *_crossing_curves(costs, *near, "ess at your ε", 3, panel=2),
         curve("with no 2s", near_xs, without_twos, AMBIENT, 2, weight=2, dash="dashdot", in_legend=False),
         point(

@@ -1,4 +1,8 @@
-"""Widgets whose value lives in the link."""
+"""Widgets whose value lives in the link.
+
+Each gets its value as its default too. A value in the session state is sent to the browser only once,
+and a widget whose script loads after the next redraw would miss it and reset the link.
+"""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -18,7 +22,7 @@ def _bind(
 ) -> tuple[str, Callable[[], None]]:
     """Show `value` in the widget, and return its key and the callback that writes it back."""
     key = f"{link.current_page().path}-{name}"
-    if key not in st.session_state or st.session_state[key] != value:
+    if key in st.session_state and st.session_state[key] != value:
         st.session_state[key] = value
 
     def on_change() -> None:
@@ -35,13 +39,12 @@ def slider(
     options: Sequence[Value],
     value: Value,
     resets: Sequence[str] = (),
-    describe: Callable[[Value], str] = str,
 ) -> None:
     if len(options) < 2:
-        prose.aside(f"{label}: {describe(value)}, the only choice here.")
+        prose.aside(f"{label}: {value}, the only choice here.")
         return
     key, on_change = _bind(name, value, resets)
-    st.select_slider(prose.label(label), options, key=key, on_change=on_change, format_func=describe)
+    st.select_slider(prose.label(label), options, value, key=key, on_change=on_change)
 
 
 def decimal_slider(name: str, label: str, default: float, most: float) -> float:
@@ -54,7 +57,7 @@ def decimal_slider(name: str, label: str, default: float, most: float) -> float:
 
     value = link.read(name, parse, default)
     key, on_change = _bind(name, value, (), lambda chosen: f"{chosen:.3f}")
-    st.slider(prose.label(label), 0.0, most, step=0.001, format="%.3f", key=key, on_change=on_change)
+    st.slider(prose.label(label), 0.0, most, value, step=0.001, format="%.3f", key=key, on_change=on_change)
     return value
 
 
@@ -65,6 +68,7 @@ def switch(name: str, label: str, options: Mapping[str, str], value: str, resets
     widget(
         prose.label(label),
         list(options),
+        default=value,
         key=key,
         on_change=on_change,
         format_func=lambda option: prose.label(options[option]),
@@ -86,6 +90,7 @@ def menu(
     st.selectbox(
         prose.label(label),
         list(options),
+        list(options).index(value),
         key=key,
         on_change=on_change,
         format_func=options.__getitem__,
@@ -95,19 +100,30 @@ def menu(
 
 def several(name: str, label: str, options: Sequence[str], values: Sequence[str]) -> None:
     key, on_change = _bind(name, list(values), (), lambda chosen: ",".join(chosen) or "none")
-    st.pills(prose.label(label), options, selection_mode="multi", key=key, on_change=on_change, wrap=True)
+    st.pills(
+        prose.label(label),
+        options,
+        selection_mode="multi",
+        default=list(values),
+        key=key,
+        on_change=on_change,
+        wrap=True,
+    )
 
 
 def text(
     name: str, label: str, value: str, resets: Sequence[str] = (), width: int = 220, placeholder: str = ""
 ) -> None:
     key, on_change = _bind(name, value, resets)
-    st.text_input(prose.label(label), key=key, on_change=on_change, width=width, placeholder=placeholder)
+    st.text_input(
+        prose.label(label), value, key=key, on_change=on_change, width=width, placeholder=placeholder
+    )
 
 
-def button(label: str, changes: Mapping[str, object], primary: bool = False, disabled: bool = False) -> None:
-    kind = "primary" if primary else "secondary"
-    st.button(prose.label(label), type=kind, on_click=link.change, args=(changes,), disabled=disabled)  # type: ignore[arg-type]
+def button(label: str, changes: Mapping[str, object], primary: bool = False) -> None:
+    st.button(
+        prose.label(label), type="primary" if primary else "secondary", on_click=link.change, args=(changes,)
+    )
 
 
 def row() -> st.delta_generator.DeltaGenerator:

@@ -20,19 +20,21 @@ def draw() -> None:
     st.html('<p class="sb-brand">⚖ sbviz</p>')
     lesson.start_button()
 
+    # Every field gets its value as its default too, for the reason given in `controls`.
+    state, keys = st.session_state, [example.key for example in PRESETS]
     st.selectbox(
         "Example",
-        [example.key for example in PRESETS],
-        index=None,
+        keys,
+        index=keys.index(state["preset"]) if state["preset"] else None,
         format_func=lambda key: preset(key).title,
         placeholder="Your own numbers",
         key="preset",
         on_change=editor.pick_preset,
     )
-    if st.session_state["preset"]:
-        prose.aside(preset(st.session_state["preset"]).story)
+    if state["preset"]:
+        prose.aside(preset(state["preset"]).story)
 
-    st.text_area("Numbers x", key="numbers", height=104, on_change=editor.read_numbers)
+    st.text_area("Numbers x", state["numbers"], key="numbers", height=104, on_change=editor.read_numbers)
     _feedback(draft, "numbers")
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Apply", on_click=editor.apply_numbers, help="Read the numbers in the box")
@@ -42,18 +44,19 @@ def draw() -> None:
             _file_form(draft)
 
     # A set that the visitor typed must stay among the options, or Streamlit would discard it.
-    sets = dict.fromkeys((*_COMMON_SETS, st.session_state["coefficients"]))
+    sets = list(dict.fromkeys((*_COMMON_SETS, state["coefficients"])))
     st.selectbox(
         "Coefficients C (pick or type)",
-        list(sets),
+        sets,
+        sets.index(state["coefficients"]),
         key="coefficients",
         accept_new_options=True,
         on_change=editor.read_coefficients,
     )
     _feedback(draft, "coefficients")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        st.text_input("Target", key="target", on_change=editor.read_target)
-        st.text_input("Seed", key="seed", on_change=editor.read_seed)
+        st.text_input("Target", state["target"], key="target", on_change=editor.read_target)
+        st.text_input("Seed", state["seed"], key="seed", on_change=editor.read_seed)
         st.button("Re-roll", on_click=editor.reroll)
     _feedback(draft, "target")
     _feedback(draft, "seed")

@@ -111,3 +111,18 @@ def test_a_long_run_shows_progress_and_can_be_stopped(visit):
     button(page, "Stop").click()
     expect(page.get_by_text("You stopped this run")).to_be_visible()
     expect(button(page, "Run again")).to_be_visible()
+
+
+def test_widgets_that_load_after_a_redraw_still_show_the_links_values(visit, server):
+    page, held = visit("/_stcore/health", 390, 844), []
+    late = re.compile(r"/(Slider|TextArea|TextInput|Selectbox)\.[\w-]+\.js")
+    page.route(late, lambda route: held.append(route))
+    page.goto(f"{server.url}/runtimes?zeros=0.250&{FIVE}")
+    expect(page.locator(".frame.narrow .chart[data-drawn]")).to_be_visible()
+    assert held
+    for route in held:
+        route.continue_()
+    page.unroute(late)
+    expect(page.get_by_test_id("stSliderThumbValue").first).to_have_text("0.250")
+    page.get_by_test_id("stExpandSidebarButton").click()
+    expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
