@@ -13,7 +13,7 @@ function element(tag, properties = {}, ...children) {
 }
 
 function isDark(node) {
-  const [red, green, blue] = getComputedStyle(node).color.match(/[\d.]+/g).map(Number);
+  const [red, green, blue] = (getComputedStyle(node).color.match(/[\d.]+/g) ?? []).map(Number);
   return red + green + blue > 384;
 }
 

@@ -104,6 +104,7 @@ function createView(root, pick) {
     holder.setAttribute("aria-label", data.alt);
     holder.style.height ||= `${JSON.parse(data.spec).layout.height}px`;
     const Plotly = await loadPlotly(data.plotly);
+    if (!holder.isConnected) return;
     const { data: traces, layout } = JSON.parse(themed(data.spec, holder, data.dark));
     // Type and height grow with the screen, as a diagram's do.
     const room = (innerHeight - Math.max(holder.getBoundingClientRect().top, 0.2 * innerHeight) - 0.15 * innerHeight) / layout.height;
