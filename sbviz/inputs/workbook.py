@@ -11,7 +11,7 @@ from sbviz.core.errors import InputError, TooLargeError
 from sbviz.inputs.cells import Kind, kind_of
 from sbviz.inputs.context import MAX_CHOICES, Context, MachineNumber, Row, preview
 from sbviz.inputs.decoding import plain_text
-from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_cells, check_rows, quoted
+from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_cells, check_count, check_rows, quoted
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
 _LAST_ROW = 1_048_576
@@ -23,7 +23,7 @@ def sheet_rows(data: bytes, sheet: str | None, context: Context) -> list[Row]:
         with warnings.catch_warnings(action="ignore"):
             sheets = _open(data, values=True)
             name = _choose(sheets, sheet, context)
-            rows = _filled_rows(sheets[name], MAX_ROWS + 1)
+            rows = _filled_rows(sheets[name], MAX_ROWS + 1, takes_all=context.wants_all)
             check_rows(len(rows), "The sheet")
             if has_formulas:
                 _fill_in_formulas(rows, _filled_rows(_open(data, values=False)[name], MAX_ROWS + 1))
@@ -69,13 +69,17 @@ def _open(data: bytes, *, values: bool) -> dict[str, Any]:
     return {sheet.title: sheet for sheet in book.worksheets}
 
 
-def _filled_rows(sheet: Any, limit: int) -> dict[int, list[Any]]:
+def _filled_rows(sheet: Any, limit: int, takes_all: bool = False) -> dict[int, list[Any]]:
     # Some programs declare a wrong size, which would cut rows off.
     sheet.reset_dimensions()
     rows: dict[int, list[Any]] = {}
-    span = 0
+    span = numbers = 0
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
         check_cells(span := span + len(values))
+        if takes_all:
+            # Refuse before parsing the rest. Halved, since a heading or a row of totals may yet be skipped.
+            numbers += sum(type(value) in (int, float) for value in values)
+            check_count(numbers // 2, "The sheet")
         if number > _LAST_ROW:
             raise zipfile.BadZipFile
         if values and values.count(None) < len(values):

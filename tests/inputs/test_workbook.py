@@ -110,3 +110,9 @@ def test_corruption_never_changes_the_numbers(position, noise):
         assert read_file(SMALL[:position] + noise + SMALL[position + len(noise) :], "a.xlsx").x == (4, 5, 6)
     except InputError as error:
         assert "xlsx" in str(error) or "20 MB" in str(error)
+
+
+def test_all_columns_are_read_up_to_the_limit_and_refused_early_past_it():
+    assert len(read_file(workbook(a=[[7, 3] * 50] * 100), "a.xlsx", column="all").x) == 10_000
+    with pytest.raises(TooLargeError, match="The sheet has more than 10,000"):
+        read_file(workbook(a=[[7, 3] * 50] * 210), "a.xlsx", column="all")
