@@ -40,10 +40,10 @@ def tab(name: str, runs: list[Trace]) -> None:
     if name == "steps":
         step = player.play_runs(*runs)
         picture.shown_figures().extend(picture.Shown(step_picture, (run, step)) for run in runs)
-    for number, run in enumerate(runs):
-        if name == "work":
-            picture.show(f"work-{number}", work_figure, run)
-        elif name == "source":
+    elif name == "work":
+        picture.show("work", work_figure, tuple(runs))
+    else:
+        for run in runs:
             function, module = source_of(run.request.method)
             st.code(function, wrap_lines=True)
             with st.expander(f"The whole of {run.request.method}'s module"):

@@ -29,16 +29,15 @@ def bar_list(
     return canvas
 
 
-def work_figure(run: Trace, width: int = WIDE) -> Diagram:
-    stages = run.result.work_by_stage
-    note = f"list entries generated: {show_count(run.result.work)} in all"
+def work_figure(runs: tuple[Trace, ...], width: int = WIDE) -> Diagram:
+    """One scale for all the runs, so that their bars can be compared."""
+    rows = [
+        (run.request.method, stage, work) for run in runs for stage, work in run.result.work_by_stage.items()
+    ]
+    totals = "; ".join(f"{run.request.method}: {show_count(run.result.work)} in all" for run in runs)
+    bars = [(f"{method}: {stage}", work, AMBIENT) for method, stage, work in rows]
     return Diagram.of(
-        bar_list(
-            f"Work of {run.request.method}, by stage",
-            note,
-            [(name, work, AMBIENT) for name, work in stages.items()],
-            width,
-        ),
-        f"Work by stage: {'; '.join(f'{name}, {work:,}' for name, work in stages.items()) or 'none'}.",
-        as_csv(("stage", "list entries"), stages.items()),
+        bar_list("List entries generated, by stage", totals, bars, width),
+        f"Work by stage. {totals}.",
+        as_csv(("method", "stage", "list entries"), rows),
     )

@@ -182,9 +182,11 @@ def _compact(values: Vector) -> str:
 def _ranking(coefficients: CoefficientSet, factoring: Factoring, width: float) -> Canvas:
     canvas = Canvas(width)
     ranked = ranking(coefficients)
+    is_complete = len(coefficients) <= MAX_RANKED_COEFFICIENTS
     if not ranked:
+        verdict = "no factoring" if is_complete else "no known factoring"
         top = heading(
-            canvas, f"{coefficients.label:.40} has no known factoring", "into two sets of two or more values"
+            canvas, f"{coefficients.label:.40} has {verdict}", "into two sets of two or more values"
         )
         canvas.paragraph(
             0,
@@ -200,11 +202,7 @@ def _ranking(coefficients: CoefficientSet, factoring: Factoring, width: float) -
         if len(shown) < len(ranked)
         else f"{len(ranked)} in all, up to shifting and swapping"
     )
-    title = (
-        "Every factoring, best first"
-        if len(coefficients) <= MAX_RANKED_COEFFICIENTS
-        else "The best factoring known"
-    )
+    title = "Every factoring, best first" if is_complete else "The best factoring known"
     top = heading(canvas, title, f"{note}; click one") + 16
     barrier = math.sqrt(len(coefficients))
     bases = [barrier, ranked[0].base, ranked[shown.stop - 1].base]

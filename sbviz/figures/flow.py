@@ -62,7 +62,7 @@ def flow_figure(branch: str | None, width: int = WIDE) -> Diagram:
             if is_upright:
                 row = depth + (0.72 if name == "sampling" else 0.6 if name == "solution" else 0)
                 centres[name] = (
-                    (min(lane, 3) + 0.5) * width / 4 - (8 if name == "sampling" else 0),
+                    (min(lane, 3) + 0.5) * width / 4,
                     30 + row * 88,
                 )
             else:

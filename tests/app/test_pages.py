@@ -81,6 +81,12 @@ def test_no_solution_is_said_only_with_proof():
     assert "Not found" in words(open_page("solve", of_preset("conway-guy"), method="ess").main)
 
 
+def test_the_solve_page_shows_work_by_stage_and_the_source():
+    work = figures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
+    assert "mitm,half lists,54" in work and "brute," in work
+    assert open_page("solve", method="mitm", tab="source").code[0].value.startswith("def mitm(")
+
+
 def test_residues_are_exact_at_thirty_numbers():
     histogram = figures(open_page("residues", of_preset("thirty")))[0]
     rows = [row.split(",") for row in histogram["csv"].splitlines()[1:]]
