@@ -65,7 +65,8 @@ def flow(setting: Setting) -> None:
         return
     picture.show("flow", flow_figure, branch)
     page.reading(
-        f"The paper's algorithm has just run on your numbers. {reason}"
+        "The paper's algorithm has just run on your numbers, guessing one [[profile]] π after another. "
+        f"{reason}"
         if branch
         else f"No route is lit. {reason}"
     )

@@ -71,7 +71,7 @@ def profiles(setting: Setting, run: Trace) -> None:
     )
     picture.show("profiles", profile_figure, profile, own)
     page.reading(
-        f"With {profile.label} ([[entropy]] {profile.entropy:.2f} bits), a half list needs "
+        f"With the [[profile]] {profile.label} ([[entropy]] {profile.entropy:.2f} bits), a half list needs "
         f"**{counted(half_list_size(profile), 'entry', 'entries')}** in place of "
         f"{show_count(full_half_list_size(instance.n, instance.coefficients))}, and a random cut fits it "
         f"{float(ProfileSplit.of(profile).chance):.1%} of the time."

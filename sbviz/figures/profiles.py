@@ -4,7 +4,7 @@ import math
 
 from sbviz.analysis.profiles import full_half_list_size, half_list_size, profile_shapes
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.core.integers import counted, show, show_count
+from sbviz.core.integers import counted, show, show_count, show_vector
 from sbviz.core.profile import Profile
 from sbviz.figures.axes import Scale, x_axis, y_axis
 from sbviz.figures.canvas import Canvas, arrange, link_value, panel_widths
@@ -88,7 +88,8 @@ def _cost_plot(
         size = half_list_size(shape)
         x, y = across(shape.entropy), up(size)
         with canvas.action(
-            f"{shape.label}: {counted(size, 'entry', 'entries')}", {"profile": link_value(shape.counts)}
+            f"Counts {show_vector(shape.counts)}: {counted(size, 'entry', 'entries')}",
+            {"profile": link_value(shape.counts)},
         ):
             symbol(canvas, x, y, *(("diamond", MATCH) if shape is solution_profile else ("dot", AMBIENT)))
             canvas.hit_area(x - 9, y - 9, 18, 18)
