@@ -64,6 +64,14 @@ def test_the_keyboard_does_what_a_click_does(visit):
         expect(picture(page)).to_contain_text(f"Inside class {residue}")
 
 
+def test_a_slider_keeps_the_keyboard_focus_while_the_page_follows_it(visit):
+    page = settled(visit("/residues?p=5"))
+    page.get_by_role("slider", name="Prime p").focus()
+    for prime in (7, 11):
+        page.keyboard.press("ArrowRight")
+        expect(picture(page)).to_contain_text(f"by sum mod {prime}")
+
+
 def test_dragging_on_a_trade_off_moves_its_slider(visit):
     page = settled(visit("/runtimes?view=pm3"))
     box = page.locator(".nsewdrag").bounding_box()
