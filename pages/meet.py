@@ -47,7 +47,9 @@ def summary(setting: Setting, run: Trace) -> str:
     if result.solution is None:
         return f"{'No solution' if result.status == 'no_solution' else 'Not found'}. {result.reason}"
     if guess is None:
-        return f"Listing **{counted(result.work, 'half sum')}** was enough to search all {vectors}."
+        return (
+            f"Listing **{counted(result.work, 'half sum')}** was enough to find a solution among {vectors}."
+        )
     return (
         f"The round that succeeded guessed {guess.profile.label}. "
         f"With all the failed guesses, the run listed **{show_count(result.work)}** entries."
