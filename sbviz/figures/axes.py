@@ -35,6 +35,11 @@ class Scale:
         return [i * step for i in range(math.ceil(self.low / step), math.floor(self.high / step + 1e-9) + 1)]
 
 
+def share_between(value: int, low: int, high: int) -> float:
+    """Where `value` lies from `low` to `high`, for integers too large or too close for floats."""
+    return (value - low) / (high - low) if high > low else 0.5
+
+
 def tick_label(value: float) -> str:
     """
     >>> tick_label(2500), tick_label(0.5), tick_label(1e6), tick_label(2.5e7)

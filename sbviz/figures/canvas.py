@@ -1,6 +1,6 @@
 """A small SVG surface for diagrams whose marks can be clicked and focused."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -25,10 +25,6 @@ def text_width(text: str, size: float = 15) -> float:
     """An estimate that errs on the wide side, as fonts differ between machines."""
     thin = sum(text.count(character) for character in " ,.:;·()ilt′")
     return (len(text) * 0.54 - thin * 0.24) * size
-
-
-def link_value(values: Iterable[int]) -> str:
-    return ",".join(map(str, values))
 
 
 class Canvas:

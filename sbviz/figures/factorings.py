@@ -12,7 +12,7 @@ from sbviz.analysis.factorings import (
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.integers import Vector, counted, show
 from sbviz.figures.axes import Scale, x_axis
-from sbviz.figures.canvas import Canvas, arrange, link_value, panel_widths
+from sbviz.figures.canvas import Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.lists import window
 from sbviz.figures.marks import Columns, Shape, cell, fitted_size, heading, legend, symbol
@@ -26,6 +26,7 @@ from sbviz.figures.theme import (
     WIDE,
     coefficient_colour,
 )
+from sbviz.inputs.links import link_value
 
 _RANKED_ROWS = 7
 

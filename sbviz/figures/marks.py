@@ -18,10 +18,6 @@ def heading(canvas: Canvas, title: str, note: str = "", colour: str = INK, y: fl
     return canvas.paragraph(0, y - 1, note, 14, MUTED) if note else y
 
 
-def fitted_number(value: int, width: float, size: float = 15) -> str:
-    return show(value, max(3, int(width / (size * 0.54)) - (value < 0)))
-
-
 def fitted_size(text: str, width: float, largest: float = 15) -> float:
     return min(largest, width / max(text_width(text, 1), 0.1))
 

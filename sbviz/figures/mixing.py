@@ -1,12 +1,11 @@
 """Pair sums as a collision graph over a number line, and what a collision proves."""
 
-from fractions import Fraction
-
 import networkx as nx
 
 from sbviz.analysis.mixing import Collision, Mixing
 from sbviz.analysis.pairs import ShiftedPairs
 from sbviz.core.integers import counted, show, show_count
+from sbviz.figures.axes import share_between
 from sbviz.figures.canvas import Canvas, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import Columns, equation, heading, legend, symbol
@@ -84,9 +83,7 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
     for total, size in groups:
         xs = [left + (slot + i + 0.5) * step for i in range(size)]
         x, slot = sum(xs) / size, slot + size
-        on_line = (
-            left + 6 + (width - left - 12) * (float(Fraction(total - low, high - low)) if high > low else 0.5)
-        )
+        on_line = left + 6 + (width - left - 12) * share_between(total, low, high)
         collides = len(mixing.groups[total]) > 1
         is_open = chosen is not None and total == chosen.total
         if is_open:

@@ -1,14 +1,14 @@
 """One solution above its pairs (a, b), with the sums that move together."""
 
-from fractions import Fraction
-
 from sbviz.analysis.pairs import Pairs, ShiftedPairs
 from sbviz.analysis.vectors import spread
 from sbviz.core.integers import Vector, counted, show, show_count, show_set, show_vector
-from sbviz.figures.canvas import STACK_BELOW, Canvas, Span, arrange, link_value, panel_widths, text_width
+from sbviz.figures.axes import share_between
+from sbviz.figures.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import Columns, cells, coefficient_key, fitted_size, heading, legend
 from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, RULE, WIDE
+from sbviz.inputs.links import link_value
 
 
 def pairs_figure(pairs: Pairs, a: Vector, width: int = WIDE) -> Diagram:
@@ -91,7 +91,7 @@ def _sums(pairs: Pairs, a: Vector, listed: list[Vector], width: float) -> Canvas
     low, high = min(reachable), max(reachable)
 
     def across(total: int) -> float:
-        return 14 + (width - 28) * (float(Fraction(total - low, high - low)) if high > low else 0.5)
+        return 14 + (width - 28) * share_between(total, low, high)
 
     lanes = ((top + 46, "a·x", LEFT, 1, -1), (top + 100, "b·x", RIGHT, -pairs.sign, 1))
     for y, _, _, sign, _ in lanes:

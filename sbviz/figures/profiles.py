@@ -7,10 +7,11 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import counted, show, show_count, show_vector
 from sbviz.core.profile import Profile
 from sbviz.figures.axes import Scale, x_axis, y_axis
-from sbviz.figures.canvas import Canvas, arrange, link_value, panel_widths
+from sbviz.figures.canvas import Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import Shape, fitted_size, heading, legend, symbol
 from sbviz.figures.theme import AMBIENT, INK, MATCH, MUTED, UNBALANCED, WIDE, coefficient_colour
+from sbviz.inputs.links import link_value
 
 
 def profile_figure(profile: Profile, solution_profile: Profile | None, width: int = WIDE) -> Diagram:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, show, show_count
-from sbviz.figures.canvas import GAP, Canvas, arrange, link_value, panel_widths, text_width
+from sbviz.figures.canvas import GAP, Canvas, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import cell, coefficient_key, fitted_size, heading, legend
 from sbviz.figures.theme import (
@@ -21,6 +21,7 @@ from sbviz.figures.theme import (
     WIDE,
     coefficient_colour,
 )
+from sbviz.inputs.links import link_value
 
 MAX_WEIGHTS = 36
 _PIVOT_Y, _DROP, _GROUND_Y, _STEEPEST = 66, 168, 318, 12

@@ -1,6 +1,6 @@
 """The link parameters that all pages share. Links are stored for ever: add to these, never change them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
@@ -11,6 +11,10 @@ from sbviz.inputs.notation import parse_coefficients, parse_integer, parse_integ
 # Common proxies refuse a request line past 8 kB, and a browser spells each comma with three characters.
 MAX_LINK_LENGTH = 6_000
 SETTING_PARAMETERS = ("x", "C", "t", "seed", "C1", "C2")
+
+
+def link_value(values: Iterable[int]) -> str:
+    return ",".join(map(str, values))
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class Setting:
         lists["seed"] = (self.seed,)
         if self.factoring is not None:
             lists |= {"C1": self.factoring.first, "C2": self.factoring.second}
-        return {name: ",".join(map(str, values)) for name, values in lists.items()}
+        return {name: link_value(values) for name, values in lists.items()}
 
     @property
     def fits_in_a_link(self) -> bool:
@@ -57,11 +61,3 @@ def read_setting(parameters: Mapping[str, str], example: Instance) -> Setting:
         )
         factoring.check(instance.coefficients)
     return Setting(instance, parse_integer(parameters.get("seed", "0"), "The seed"), factoring)
-
-
-def link_to(page: str, parameters: Mapping[str, str]) -> str:
-    """
-    >>> link_to("pairs", {"x": "3,5,8", "seed": "0"})
-    '/pairs?x=3,5,8&seed=0'
-    """
-    return f"/{page}?{urlencode(parameters, safe=',')}"

@@ -30,6 +30,8 @@ from sbviz.solvers.paper import BranchChosen
 from sbviz.solvers.sampling import SolutionsAssumed
 from sbviz.solvers.shifting import FactoringChosen
 
+Tone = Literal["plain", "failure", "success"]
+
 _ENDINGS = {Status.SOLVED: "Solved", Status.NO_SOLUTION: "No solution", Status.NOT_FOUND: "Not found"}
 
 
@@ -39,7 +41,7 @@ class Moment:
     sentence: str
     picture: Canvas
     is_key: bool = False
-    tone: Literal["plain", "failure", "success"] = "plain"
+    tone: Tone = "plain"
     csv: str = ""
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
 from sbviz.core.events import ListsBuilt, PrimeChosen, RoundsFolded, RoundStarted
@@ -13,14 +12,12 @@ from sbviz.figures.figure import Diagram
 from sbviz.figures.marks import plus
 from sbviz.figures.meet import walk_figure
 from sbviz.figures.theme import WIDE
-from sbviz.lessons.narration import Moment, Narrator
+from sbviz.lessons.narration import Moment, Narrator, Tone
 from sbviz.lessons.pseudocode import line_of
 from sbviz.solvers.auto import AttemptStarted
 from sbviz.solvers.traced import Trace
 
 STEP_WIDTH = 620
-
-Tone = Literal["plain", "failure", "success"]
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from sbviz.analysis.mixing import Mixing
 from sbviz.analysis.profiles import full_half_list_size, half_list_size
 from sbviz.analysis.residues import Residues
 from sbviz.core.integers import show_count
-from sbviz.figures.canvas import link_value
 from sbviz.figures.marks import equation
 from sbviz.figures.theme import WIDE
+from sbviz.inputs.links import link_value
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.steps import STEP_WIDTH, run_steps, walk_steps
 from sbviz.lessons.stop import Stop, any_of

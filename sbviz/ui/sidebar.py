@@ -120,11 +120,12 @@ def download_button(label: str, setting: Setting) -> None:
 
 
 def _sharing(setting: Setting) -> None:
-    if not setting.fits_in_a_link:
+    fits_in_a_link = setting.fits_in_a_link
+    if not fits_in_a_link:
         prose.notice("This instance is too long for a link and will not survive a reload. Keep it as a file.")
         download_button("Download it as a file", setting)
     with st.container(horizontal=True, gap="xsmall"):
-        if setting.fits_in_a_link:
+        if fits_in_a_link:
             html = (
                 '<button type="button" aria-live="polite">Copy link</button>\n<input readonly '
                 'aria-label="Link to this view" hidden>'

@@ -13,8 +13,7 @@ from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show_vector
 from sbviz.core.result import Status
-from sbviz.figures.canvas import link_value
-from sbviz.inputs.links import Setting
+from sbviz.inputs.links import Setting, link_value
 from sbviz.lessons.examples import most_colliding
 from sbviz.ui import controls, lesson, link
 from sbviz.ui.waiting import traced

@@ -1,4 +1,4 @@
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
 from hypothesis import given
@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from sbviz.core.coefficients import Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
-from sbviz.inputs.links import SETTING_PARAMETERS, Setting, link_to, read_setting
+from sbviz.inputs.links import SETTING_PARAMETERS, Setting, read_setting
 from sbviz.inputs.presets import preset
 from tests.oracle import awkward_numbers
 
@@ -21,7 +21,7 @@ def opened(link):
 @given(awkward_numbers(), st.sets(st.integers(), min_size=1, max_size=5), st.integers(), st.integers())
 def test_a_link_opens_what_made_it(x, values, target, seed):
     setting = Setting(Instance.of(x, values, target), seed)
-    assert opened(link_to("pairs", setting.parameters)) == setting
+    assert opened(f"/pairs?{urlencode(setting.parameters)}") == setting
 
 
 def test_released_links_keep_their_meaning():
