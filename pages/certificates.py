@@ -4,10 +4,10 @@ from streamlit.delta_generator import DeltaGenerator
 from sbviz.analysis.pairs import GoodPairs
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted
+from sbviz.experiments.certificate_scene import certificate_scene, require_small, workable_settings
 from sbviz.figures.certificates import certificates_figure, checks_figure, clashes_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import certificates_questions
-from sbviz.solvers.ess_scene import certificate_scene, require_small, workable_settings
 from sbviz.ui import controls, lesson, link, page, picture, stages
 
 WHY = (

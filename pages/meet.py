@@ -4,11 +4,11 @@ from sbviz.core.errors import InputError
 from sbviz.core.events import ListsBuilt, ProfileGuessed
 from sbviz.core.integers import counted, show_count
 from sbviz.core.profile import Profile
+from sbviz.experiments.traced import Trace
 from sbviz.figures.profiles import profile_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
 from sbviz.lessons.steps import walk_picture
-from sbviz.solvers.traced import Trace
 from sbviz.ui import controls, lesson, link, page, picture, player, prose, stages
 from sbviz.ui.waiting import traced
 

@@ -2,10 +2,7 @@ import streamlit as st
 
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
-from sbviz.figures.race import race_chart
-from sbviz.inputs.limits import quoted
-from sbviz.inputs.links import Setting
-from sbviz.solvers.race import (
+from sbviz.experiments.race import (
     FITTED_SIZES,
     INSTANCES_PER_SIZE,
     SECONDS_PER_RUN,
@@ -15,6 +12,9 @@ from sbviz.solvers.race import (
     run_race,
     theory_slope,
 )
+from sbviz.figures.race import race_chart
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.links import Setting
 from sbviz.ui import controls, link, page, picture, prose
 from sbviz.ui.jobs import Task
 from sbviz.ui.waiting import LONG_RUNS, outcome_of

@@ -3,6 +3,7 @@ import streamlit as st
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted
 from sbviz.core.result import Result, Status
+from sbviz.experiments.traced import Trace
 from sbviz.figures.bars import work_figure
 from sbviz.figures.marks import equation
 from sbviz.inputs.links import Setting
@@ -10,7 +11,6 @@ from sbviz.inputs.saved import dump_saved
 from sbviz.lessons.pseudocode import source_of
 from sbviz.lessons.steps import step_picture
 from sbviz.solvers.methods import METHOD_NAMES, method_named
-from sbviz.solvers.traced import Trace
 from sbviz.ui import controls, editor, lesson, link, page, picture, player, prose, run_options
 from sbviz.ui.waiting import traced
 

@@ -2,6 +2,9 @@
 
 from sbviz.core.errors import InputError
 from sbviz.core.result import Result
+from sbviz.moved import keep_old_paths
 from sbviz.solvers.dispatch import solve
 
 __all__ = ["InputError", "Result", "solve"]
+
+keep_old_paths()

@@ -19,9 +19,9 @@ from sbviz.core.integers import counted, show
 from sbviz.core.result import Result, Status
 from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY
 from sbviz.inputs.limits import MAX_OWN_BYTES, quoted
-from sbviz.inputs.marks import MEANINGS
 from sbviz.inputs.notation import parse_coefficients, parse_factoring, parse_integer, parse_profile
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, with_target
+from sbviz.inputs.reader.marks import MEANINGS
 from sbviz.inputs.saved import dump_saved
 from sbviz.solvers.dispatch import solve
 from sbviz.solvers.methods import METHOD_NAMES

@@ -1,21 +1,27 @@
 import ast
+import pkgutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
+from sbviz.solvers.methods import METHOD_NAMES
+
 ROOT = Path(__file__).parents[1]
-LEVELS = {
-    "core": 0,
-    "analysis": 1,
-    "inputs": 1,
-    "solvers": 2,
-    "figures": 3,
-    "lessons": 3,
-    "ui": 4,
-    "pages": 5,
-}
+LAYERS = [
+    "core",
+    "inputs",
+    "analysis",
+    "kernels",
+    "solvers",
+    "experiments",
+    "figures",
+    "lessons",
+    "ui",
+    "pages",
+]
+LEVELS = {layer: level for level, layer in enumerate(LAYERS)}
 ONLY_IN = {"streamlit": {"ui", "pages"}, "plotly": {"figures"}}
 
 
@@ -37,6 +43,15 @@ def test_imports_point_one_way(layer):
     for name, (package, *rest) in found:
         assert layer in ONLY_IN.get(package, {layer}), f"{layer}/{name} imports {package}"
         assert package != "sbviz" or LEVELS[rest[0]] <= LEVELS[layer], f"{layer}/{name} imports {rest[0]}"
+
+
+def test_every_folder_is_a_layer():
+    assert {path.parent.name for path in (ROOT / "sbviz").glob("*/__init__.py")} == set(LAYERS) - {"pages"}
+
+
+def test_solvers_holds_the_methods_and_little_else():
+    entries = {module.name for module in pkgutil.iter_modules([ROOT / "sbviz" / "solvers"])}
+    assert entries == {*METHOD_NAMES, "compatibility", "dispatch", "methods"}
 
 
 def test_the_package_loads_neither_streamlit_nor_plotly():

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from sbviz.core.integers import show_count
+from sbviz.experiments.traced import Trace
 from sbviz.figures.canvas import Canvas, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import heading
 from sbviz.figures.theme import AMBIENT, WIDE
-from sbviz.solvers.traced import Trace
 
 
 def bar_list(

@@ -8,6 +8,7 @@ import networkx as nx
 from sbviz.analysis.pairs import GoodPairs
 from sbviz.core.events import Entry
 from sbviz.core.integers import Vector, counted, show
+from sbviz.experiments.certificate_scene import Case, Scene, certificate_scene
 from sbviz.figures.bars import bar_list
 from sbviz.figures.canvas import Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
@@ -28,7 +29,6 @@ from sbviz.figures.theme import (
     RULE,
     WIDE,
 )
-from sbviz.solvers.ess_scene import Case, Scene, certificate_scene
 
 Node = tuple[str, int]
 BlockSets = Sequence[tuple[Vector, Vector]]

@@ -1,9 +1,9 @@
 """Work, time and memory against n for each method in a race."""
 
+from sbviz.experiments.race import Standings, theory_slope
 from sbviz.figures.charts import axis, chart, curve
 from sbviz.figures.figure import Chart, as_csv
 from sbviz.figures.theme import AMBIENT, BALANCED, INK, MATCH, MUTED, UNBALANCED, WIDE
-from sbviz.solvers.race import Standings, theory_slope
 
 # A method keeps the colour it has in the trade-off charts, and has a marker of its own.
 _STYLES = {

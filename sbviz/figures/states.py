@@ -24,7 +24,7 @@ from sbviz.figures.theme import (
     RULE,
     UNBALANCED,
 )
-from sbviz.solvers.ess_events import BucketsFormed
+from sbviz.solvers.ess.events import BucketsFormed
 
 
 def vector_rows(title: str, x: Vector, rows: Sequence[tuple[str, Vector, str]], width: float) -> Canvas:

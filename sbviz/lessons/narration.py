@@ -21,10 +21,10 @@ from sbviz.figures.marks import plus
 from sbviz.figures.meet import lists_csv
 from sbviz.figures.profiles import profile_bars
 from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, RIGHT
-from sbviz.solvers import ess_events
 from sbviz.solvers.auto import AttemptStarted
 from sbviz.solvers.brute import VectorsTried
 from sbviz.solvers.dp import SumsReached
+from sbviz.solvers.ess import events as ess_events
 from sbviz.solvers.lattice import BasisReduced
 from sbviz.solvers.paper import BranchChosen
 from sbviz.solvers.sampling import SolutionsAssumed

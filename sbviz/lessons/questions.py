@@ -12,9 +12,9 @@ from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show, show_count, show_vector
 from sbviz.core.profile import Profile
+from sbviz.experiments.certificate_scene import Scene
 from sbviz.figures.marks import equation, plus
 from sbviz.inputs.notation import parse_integer
-from sbviz.solvers.ess_scene import Scene
 
 
 @dataclass(frozen=True)

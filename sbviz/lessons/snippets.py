@@ -5,8 +5,8 @@ from dataclasses import MISSING, fields, is_dataclass
 from typing import Any
 
 from sbviz.core.instance import Instance
-from sbviz.solvers.race import Standings, run_race
-from sbviz.solvers.traced import Trace, trace
+from sbviz.experiments.race import Standings, run_race
+from sbviz.experiments.traced import Trace, trace
 
 
 def snippet(function: Callable[..., object], *arguments: object) -> str:

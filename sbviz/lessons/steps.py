@@ -8,6 +8,7 @@ from sbviz.core.events import ListsBuilt, PrimeChosen, RoundsFolded, RoundStarte
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show
 from sbviz.core.trace import Record
+from sbviz.experiments.traced import Trace
 from sbviz.figures.figure import Diagram
 from sbviz.figures.marks import plus
 from sbviz.figures.meet import walk_figure
@@ -15,7 +16,6 @@ from sbviz.figures.theme import WIDE
 from sbviz.lessons.narration import Moment, Narrator, Tone
 from sbviz.lessons.pseudocode import line_of
 from sbviz.solvers.auto import AttemptStarted
-from sbviz.solvers.traced import Trace
 
 STEP_WIDTH = 620
 

@@ -6,13 +6,13 @@ from sbviz.analysis.mixing import Mixing
 from sbviz.analysis.profiles import full_half_list_size, half_list_size
 from sbviz.analysis.residues import Residues
 from sbviz.core.integers import show_count
+from sbviz.experiments.traced import Request, trace
 from sbviz.figures.marks import equation
 from sbviz.figures.theme import WIDE
 from sbviz.inputs.links import link_value
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.steps import STEP_WIDTH, run_steps, walk_steps
 from sbviz.lessons.stop import Stop, any_of
-from sbviz.solvers.traced import Request, trace
 
 
 def balancing_stops() -> list[Stop]:

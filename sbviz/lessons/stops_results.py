@@ -7,10 +7,10 @@ from sbviz.analysis.mixing import Mixing
 from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum, worst_case
 from sbviz.analysis.pairs import GoodPairs
 from sbviz.core.coefficients import CoefficientSet, Factoring
+from sbviz.experiments.certificate_scene import certificate_scene
 from sbviz.inputs.links import link_value
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.stop import Stop, any_of
-from sbviz.solvers.ess_scene import certificate_scene
 
 
 def _examined(factoring: Factoring) -> dict[str, str]:

@@ -1,1 +1,1 @@
-"""One algorithm per file; `dispatch.solve` runs any of them."""
+"""One module or package for each method; `dispatch.solve` runs any of them."""

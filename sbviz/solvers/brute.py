@@ -11,7 +11,7 @@ from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, product_vector
-from sbviz.solvers.listing import Listing
+from sbviz.kernels.listing import Listing
 from sbviz.solvers.methods import Method
 
 NAME = "brute"

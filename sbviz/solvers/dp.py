@@ -10,8 +10,8 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
+from sbviz.kernels.reachable import Reachable, SumBits, SumList, TooManySums, sum_range, sum_step
 from sbviz.solvers.methods import Method
-from sbviz.solvers.reachable import Reachable, SumBits, SumList, TooManySums, sum_range, sum_step
 
 NAME = "dp"
 _STAGE = "reachable sums"

@@ -9,11 +9,11 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
-from sbviz.solvers.layout import Layout
-from sbviz.solvers.listing import Listing, Pairing
+from sbviz.kernels.layout import Layout
+from sbviz.kernels.listing import Listing, Pairing
+from sbviz.kernels.rounds import sweep_every_class
+from sbviz.kernels.sweep import first_match, word_arithmetic
 from sbviz.solvers.methods import Method
-from sbviz.solvers.rounds import sweep_every_class
-from sbviz.solvers.sweep import first_match, word_arithmetic
 
 NAME = "mitm"
 MAX_UNSLICED = 4096

@@ -14,13 +14,13 @@ from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.trace import Tracer
+from sbviz.kernels.repetition import gave_up
+from sbviz.kernels.split_round import Terms
 from sbviz.solvers.ess import search_with_zeros, unusable_settings
 from sbviz.solvers.methods import Method, needs_target_zero
-from sbviz.solvers.repetition import gave_up
 from sbviz.solvers.representation import search_classes
 from sbviz.solvers.sampling import sample_for_solutions
 from sbviz.solvers.shifting import search_shifted_classes
-from sbviz.solvers.split_round import Terms
 from sbviz.solvers.unbalanced import guessed_profiles, search_profile
 
 _LEFT_OPEN = "The paper leaves [±1] and [±2] open, so only unbalanced ran."

@@ -13,9 +13,9 @@ from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.sums import Words
+from sbviz.kernels.repetition import gave_up, rounds_needed
+from sbviz.kernels.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round, row_sums
 from sbviz.solvers.methods import Method, needs_target_zero
-from sbviz.solvers.repetition import gave_up, rounds_needed
-from sbviz.solvers.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round, row_sums
 
 _PIECE_CELLS = 2**13
 

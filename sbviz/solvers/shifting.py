@@ -15,9 +15,9 @@ from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
-from sbviz.solvers.listing import Listing, Pairing
+from sbviz.kernels.listing import Listing, Pairing
+from sbviz.kernels.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
 from sbviz.solvers.methods import Method, needs_target_zero
-from sbviz.solvers.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
 from sbviz.solvers.sampling import sample_for_solutions
 
 NAME = "shifting"

@@ -15,10 +15,10 @@ from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.sums import Words
+from sbviz.kernels.profile_lists import profile_sums, profile_vector, profiles_to_try
+from sbviz.kernels.repetition import gave_up, rounds_needed
+from sbviz.kernels.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round
 from sbviz.solvers.methods import Method, needs_target_zero
-from sbviz.solvers.profile_lists import profile_sums, profile_vector, profiles_to_try
-from sbviz.solvers.repetition import gave_up, rounds_needed
-from sbviz.solvers.split_round import BYTES_PER_ENTRY, HalfList, Terms, equal_words, finish_round
 
 # Short lists are built for many rounds at once, up to this many entries.
 _BATCH_ENTRIES = 2**14

@@ -8,10 +8,10 @@ from html import escape
 from typing import Any
 
 from sbviz.core.integers import show_count, show_vector
+from sbviz.experiments.traced import Trace
 from sbviz.figures import theme
 from sbviz.lessons.pseudocode import pseudocode
 from sbviz.lessons.steps import STEP_WIDTH, Step, run_steps, walk_steps
-from sbviz.solvers.traced import Trace
 from sbviz.ui import link, picture
 from sbviz.ui.site import web_text
 

@@ -14,9 +14,9 @@ from sbviz.core.budget import Progress
 from sbviz.core.errors import MethodError
 from sbviz.core.integers import show_count
 from sbviz.core.run import Options
+from sbviz.experiments.traced import Request, Trace, trace
 from sbviz.inputs.links import Setting
 from sbviz.solvers.methods import method_named
-from sbviz.solvers.traced import Request, Trace, trace
 from sbviz.ui import prose
 from sbviz.ui.jobs import Job, JobQueue, Task
 

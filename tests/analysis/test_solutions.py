@@ -7,7 +7,7 @@ from sbviz.analysis.walk import Outcome, pointer_walk
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import ListsBuilt
 from sbviz.core.instance import Instance
-from sbviz.solvers.traced import Request, trace
+from sbviz.experiments.traced import Request, trace
 from tests.oracle import all_solutions, awkward_numbers
 
 SETS = st.sampled_from([(-1, 0, 1), (-1, 1), (0, 1), (-2, 0, 3)])

@@ -3,8 +3,8 @@ import time
 import pytest
 
 from sbviz.core.instance import Instance
+from sbviz.experiments.traced import Request, trace
 from sbviz.inputs.presets import preset
-from sbviz.solvers.traced import Request, trace
 from sbviz.ui import jobs
 from sbviz.ui.jobs import JobQueue, QueueFullError, Task
 

@@ -7,9 +7,9 @@ import pytest
 from sbviz.analysis.mixing import Mixing
 from sbviz.analysis.residues import Residues
 from sbviz.core.errors import InputError
+from sbviz.experiments.certificate_scene import certificate_scene
 from sbviz.lessons import questions
 from sbviz.lessons.examples import example_pairs
-from sbviz.solvers.ess_scene import certificate_scene
 from tests.oracle import dot
 
 SEEDS = range(12)

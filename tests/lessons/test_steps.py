@@ -4,11 +4,11 @@ from sbviz.core.errors import MethodError
 from sbviz.core.events import RoundFailed, RoundsFolded
 from sbviz.core.instance import Instance
 from sbviz.core.run import Options
+from sbviz.experiments.traced import Request, trace
 from sbviz.inputs.presets import preset
 from sbviz.lessons.pseudocode import pseudocode, source_of
 from sbviz.lessons.steps import run_steps, walk_steps
 from sbviz.solvers.methods import METHOD_NAMES
-from sbviz.solvers.traced import Request, trace
 
 KEYS = ("six-weights", "five-weights", "no-zero", "twelve-weights", "conway-guy", "subset-sum", "thirty")
 ENDINGS = {"solved": "Solved.", "no_solution": "No solution.", "not_found": "Not found."}

@@ -13,10 +13,10 @@ from sbviz.core.run import Run
 from sbviz.core.trace import Recorder
 from sbviz.inputs.generators import planted, unsolvable
 from sbviz.solvers import auto
-from sbviz.solvers.differencing import difference
+from sbviz.solvers.auto.differencing import difference
+from sbviz.solvers.auto.reduction import sub_instance
+from sbviz.solvers.auto.short_sweep import plan_sweep
 from sbviz.solvers.dispatch import run_method
-from sbviz.solvers.reduction import sub_instance
-from sbviz.solvers.short_sweep import plan_sweep
 from tests.oracle import dot
 from tests.solvers.test_exact_methods import assert_agrees, instances, seeds
 

@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 from sbviz.analysis.certificates import all_pairs_compatible, plan_certificates
 from sbviz.analysis.good_pair_shapes import Shape
 from sbviz.core.errors import InputError, TooLargeError
-from sbviz.solvers import certify
-from sbviz.solvers.compatibility import find_compatible
+from sbviz.solvers.compatibility import certify, find_compatible
 
 A = (2, 2, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0)
 B = (1, 1, 2, 2, 0, 0, 1, 1, 1, 1, 0, 0)

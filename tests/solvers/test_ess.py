@@ -14,11 +14,11 @@ from sbviz.core.events import ClassOpened, ListsBuilt, Matched, RoundFailed
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic
 from sbviz.core.trace import Recorder
+from sbviz.experiments.ess_lists import filtered_lists
 from sbviz.inputs.generators import planted
-from sbviz.solvers import shaped_classes
 from sbviz.solvers.compatibility import find_compatible
-from sbviz.solvers.ess_events import BucketsFormed, CertificatesSearched, ShapeChosen, SignsDrawn
-from sbviz.solvers.ess_lists import filtered_lists
+from sbviz.solvers.ess import shaped_classes
+from sbviz.solvers.ess.events import BucketsFormed, CertificatesSearched, ShapeChosen, SignsDrawn
 from tests.oracle import awkward_numbers, dot
 
 ESS = (-1, 0, 1)

@@ -9,10 +9,10 @@ from sbviz.core.events import RoundStarted
 from sbviz.core.profile import Profile
 from sbviz.core.trace import Recorder
 from sbviz.inputs.generators import lopsided, planted
+from sbviz.kernels.profile_lists import profiles_to_try
 from sbviz.solvers import paper
-from sbviz.solvers.ess_events import ShapeChosen
+from sbviz.solvers.ess.events import ShapeChosen
 from sbviz.solvers.paper import BranchChosen
-from sbviz.solvers.profile_lists import profiles_to_try
 from sbviz.solvers.shifting import FactoringChosen
 
 ESS, INTERVAL_2 = CoefficientSet.interval(1), CoefficientSet.interval(2)

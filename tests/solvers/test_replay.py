@@ -5,9 +5,9 @@ import hashlib
 import pytest
 
 from sbviz.core.events import ClassOpened, SplitChosen
+from sbviz.experiments.traced import Request, trace
 from sbviz.inputs.presets import preset
-from sbviz.solvers.ess_events import CertificatesSearched, SignsDrawn
-from sbviz.solvers.traced import Request, trace
+from sbviz.solvers.ess.events import CertificatesSearched, SignsDrawn
 
 
 def draws_of(key, method):

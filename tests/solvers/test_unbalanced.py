@@ -17,8 +17,8 @@ from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic
 from sbviz.core.trace import Recorder
 from sbviz.inputs.generators import planted
-from sbviz.solvers import split_round
-from sbviz.solvers.profile_lists import profile_sums, profile_vector, profiles_to_try
+from sbviz.kernels import split_round
+from sbviz.kernels.profile_lists import profile_sums, profile_vector, profiles_to_try
 from tests.oracle import dot
 
 FOUR = CoefficientSet.of([-2, 0, 1, 5])

@@ -1,0 +1,1 @@
+"""What runs solvers to show them: traces, the race and the certificate scene."""

@@ -1,0 +1,182 @@
+"""The one reader behind the text box, file upload and the command line."""
+
+import json
+import re
+from dataclasses import replace
+
+from sbviz.core.errors import InputError, TooLargeError
+from sbviz.core.integers import show, show_count
+from sbviz.inputs.limits import MAX_NUMBERS, MAX_OWN_BYTES, check_count, check_size, quoted
+from sbviz.inputs.notation import parse_coefficients, parse_integer
+from sbviz.inputs.reader.cells import Kind, kind_of
+from sbviz.inputs.reader.context import Context, Token
+from sbviz.inputs.reader.decoding import decode, plain_text
+from sbviz.inputs.reader.documents import numbers_in_json, parse_json
+from sbviz.inputs.reader.marks import MEANINGS, decimal_mark
+from sbviz.inputs.reader.numerals import check_scaled, check_units, read_number, whole_numbers
+from sbviz.inputs.reader.statements import numbers_in_text
+from sbviz.inputs.reader.tables import numbers_in_rows
+from sbviz.inputs.reader.workbook import sheet_rows
+from sbviz.inputs.reading import AmbiguousInputError, Choice, Reading
+from sbviz.inputs.saved import is_saved, load_saved
+
+__all__ = ["AmbiguousInputError", "Choice", "Reading", "read_file", "read_text", "with_target"]
+
+_AS_SHOWN = re.compile(r"(?:0|-?[1-9][0-9]{0,999}+)(?:, (?:0|-?[1-9][0-9]{0,999}+))*+")
+_SAVED_MARK = re.compile(r'"format"\s{0,9}:\s{0,9}"sbviz"')
+
+
+def read_text(
+    text: str,
+    *,
+    column: str | None = None,
+    commas: str | None = None,
+    points: str | None = None,
+    spaces: str | None = None,
+) -> Reading:
+    """Read numbers as people type and paste them. The options answer an `AmbiguousInputError`.
+
+    >>> reading = read_text("nums = [2.5, 4, −1]\\ntarget = 3")
+    >>> reading.x, reading.target, reading.scale
+    ((25, 40, -10), 30, 10)
+    """
+    if len(text) <= MAX_OWN_BYTES and _AS_SHOWN.fullmatch(text):
+        # The app shows an instance this way, so no size and no earlier choice may change how it reads.
+        check_count(text.count(",") + 1, "The input")
+        return Reading(tuple(map(int, text.split(","))))
+    _check_size(len(text), text, "The text")
+    return _read(text, _context(column, commas, points, spaces), is_json=False)
+
+
+def read_file(
+    data: bytes,
+    name: str,
+    *,
+    column: str | None = None,
+    commas: str | None = None,
+    points: str | None = None,
+    spaces: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+) -> Reading:
+    """Read a txt, csv, tsv, json or xlsx file. Its content decides the format; `name` is only a hint."""
+    _check_size(len(data), data[:100].decode("latin-1"), "The file")
+    context = _context(column, commas, points, spaces)
+    if data.startswith(b"PK\x03\x04"):
+        return _reading(numbers_in_rows(sheet_rows(data, sheet, context), context, "row"), context)
+    if sheet is not None:
+        context.note("Ignored the choice of sheet, as this is not a workbook")
+    context.tabular = name.lower().endswith((".csv", ".tsv"))
+    return _read(decode(data, encoding, context), context, is_json=name.lower().endswith(".json"))
+
+
+def with_target(reading: Reading, text: str) -> Reading:
+    """`reading` with a target typed apart from it, in the units that the numbers were typed in.
+
+    >>> reading = with_target(read_text("2.5 4"), "6.25")
+    >>> reading.x, reading.target, reading.scale
+    ((250, 400), 625, 100)
+    """
+    check_size(len(text), "The target")
+    token, context = Token(plain_text(text).strip(), "(the target)"), Context()
+    try:
+        mark = decimal_mark([token.text], context)
+    except AmbiguousInputError:
+        if "," in token.text:
+            raise InputError(
+                f"The target {quoted(token.text)} can be read in two ways. Write it without a comma."
+            ) from None
+        mark = "."
+    number = read_number(token, mark, context)
+    scale = max(reading.scale, 10**number.places)
+    x = tuple(entry * (scale // reading.scale) for entry in reading.x)
+    target = number.digits * scale // 10**number.places
+    check_scaled([*x, target])
+    kept = [note for note in reading.notes if note != _scale_note(reading.scale)]
+    notes = (*kept, *context.notes(), *([_scale_note(scale)] if scale > 1 else []))
+    result = reading.result if (x, target) == (reading.x, reading.target) else None
+    return replace(reading, x=x, target=target, scale=scale, notes=notes, result=result)
+
+
+def _check_size(size: int, start: str, what: str) -> None:
+    if size > MAX_OWN_BYTES or not _SAVED_MARK.search(start[:100]):
+        check_size(size, what)
+
+
+def _context(column: str | None, commas: str | None, points: str | None, spaces: str | None) -> Context:
+    for option, value in (("commas", commas), ("points", points), ("spaces", spaces)):
+        if value is not None and value not in MEANINGS[option]:
+            raise InputError(f"{option} is {quoted(str(value))}. Use one of: {', '.join(MEANINGS[option])}.")
+    if commas is not None and commas == points:
+        raise InputError(f"commas and points cannot both be {commas}. Change one.")
+    return Context(None if column is None else str(column), commas, points, spaces)
+
+
+def _read(text: str, context: Context, *, is_json: bool) -> Reading:
+    text = text.removeprefix("\ufeff")
+    looks_saved = _SAVED_MARK.search(text) is not None
+    if looks_saved and text.count(",") > 3 * MAX_NUMBERS:
+        raise TooLargeError(f"The saved file has more than {MAX_NUMBERS:,} numbers. Use at most that many.")
+    if text.lstrip()[:1] in ("[", "{") and (is_json or '"' in text):
+        try:
+            document = parse_json(text)
+        except json.JSONDecodeError as error:
+            if looks_saved:
+                raise InputError(
+                    f"The saved file is damaged at line {error.lineno}, column {error.colno}. Save it again."
+                ) from None
+            return _read_loose_json(text, error, context)
+        else:
+            return (
+                load_saved(document)
+                if is_saved(document)
+                else _reading(numbers_in_json(document, context), context)
+            )
+    if looks_saved:
+        raise InputError("The saved file has other text before it. Remove all that is outside the braces.")
+    check_size(len(text), "The input")
+    return _reading(numbers_in_text(plain_text(text), context), context)
+
+
+def _read_loose_json(text: str, fault: json.JSONDecodeError, context: Context) -> Reading:
+    """Comments and trailing commas read as code. Broken records would only raise puzzling questions."""
+    try:
+        return _reading(numbers_in_text(plain_text(text), context), context)
+    except AmbiguousInputError as question:
+        if question.option != "column" or not re.search(r'":', text):
+            raise
+    raise InputError(f"The JSON is invalid at line {fault.lineno}, column {fault.colno}. Correct it there.")
+
+
+def _reading(tokens: list[Token], context: Context) -> Reading:
+    if not tokens:
+        raise InputError("There are no numbers in the input. Give some, such as 47, 57, 6.")
+    check_count(len(tokens), "The input")
+    n, settings = len(tokens), context.settings
+    for setting, text in settings.items():
+        context.note(f"Took as {setting}, not as one of the numbers", text)
+    if "target" in settings:
+        tokens = [*tokens, Token(settings["target"], "(the target)")]
+    mark = decimal_mark([token.text for token in tokens if kind_of(token.text) is Kind.NUMBER], context)
+    exact = [read_number(token, mark, context) for token in tokens]
+    with_unit = len(tokens) if exact[-1].unit else n
+    check_units(tokens[:with_unit], exact[:with_unit], context)
+    numbers, scale = whole_numbers(exact)
+    if "n" in settings and (stated := parse_integer(settings["n"], "n")) != n:
+        raise InputError(f"The input says n = {show(stated)} but lists {n:,}. Correct n or the list.")
+    if numbers[0] == n - 1 > 1 and tokens[0].place != tokens[1].place == tokens[2].place:
+        context.note("The first line may be a count, but it was kept as a number", tokens[0].text)
+    if context.column is not None and not context.column_used and not context.wants_all:
+        context.note("Ignored the choice of column, as the input is a single list")
+    return Reading(
+        x=tuple(numbers[:n]),
+        target=numbers[n] if "target" in settings else None,
+        coefficients=parse_coefficients(settings["C"]) if "C" in settings else None,
+        seed=parse_integer(settings["seed"], "The seed") if "seed" in settings else None,
+        notes=(*context.notes(), *([_scale_note(scale)] if scale > 1 else [])),
+        scale=scale,
+    )
+
+
+def _scale_note(scale: int) -> str:
+    return f"Multiplied every number, and any target, by {show_count(scale)} to make them whole."

@@ -1,0 +1,110 @@
+"""From bytes to text, and from text as it was pasted to plain text."""
+
+import codecs
+import re
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.notation import plain_signs
+from sbviz.inputs.reader.context import Context, preview
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
+    b"%PDF": "a PDF",
+    b"{\\rtf": "rich text",
+    b"\x1f\x8b": "compressed",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x93NUMPY": "a NumPy array",
+}
+_CODE_PAGES = {
+    "cp1252": "Western European",
+    "mac-roman": "Mac Roman",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp932": "Japanese",
+    "gb18030": "Chinese",
+    "cp949": "Korean",
+}
+_PLAIN = {
+    **dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u202a\u202b\u202c\u202d\u202e")),
+    **dict.fromkeys(map(ord, "\r\x0b\x0c\x85\u2028\u2029"), "\n"),
+    **dict.fromkeys([*range(0x2000, 0x2007), 0x2008, 0x200A, 0x205F, 0x3000], " "),
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},
+    **dict.fromkeys(map(ord, "、،"), ","),
+}
+
+
+def decode(data: bytes, encoding: str | None, context: Context) -> str:
+    for start, what in _OTHER_FORMATS.items():
+        if data.startswith(start):
+            raise InputError(f"The file is {what}. Save the numbers as txt, csv, tsv, json or xlsx.")
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    if known := encoding or marked or _wide_encoding(data):
+        if (text := _decoded(data, known)) is None:
+            raise InputError(f"The file is not valid text in the encoding {quoted(known)}. Save it as UTF-8.")
+        return text
+    if (text := _decoded(data, "utf-8")) is not None:
+        return text
+    if re.search(rb"[\x00-\x08]", data):
+        raise InputError("The file is not text. Save the numbers as txt, csv, tsv, json or xlsx.")
+    # Digits are the same in every code page, so a guess can only garble words, unless a sign is at stake.
+    sign = re.search(rb"(?:^|[\s,;|])([\x96\x97\xd0\xd1]|\x81\x7c|\xa3\xad)\d", data)
+    if sign and sign[1] not in b"\x96\x97":
+        raise AmbiguousInputError(
+            "The file is not UTF-8, and a sign depends on it.", "encoding", _choices(data, sign.start(1))
+        )
+    context.note("The file is not UTF-8, so it was read as Windows-1252. That affects words, not digits")
+    return data.decode("cp1252", "replace")
+
+
+def plain_text(text: str) -> str:
+    """One kind of line break, minus sign and comma, and no invisible marks."""
+    text = re.sub(r"\x1b\[[0-9;]{0,20}m", "", text)  # Colours, in text copied from a terminal.
+    text = plain_signs(text.replace("\r\n", "\n").rstrip("\x1a\0").translate(_PLAIN))
+    if control := re.search(r"[\x00-\x08\x0e-\x1f\x7f]", text):
+        line = text.count("\n", 0, control.start()) + 1
+        raise InputError(f"Line {line} holds the control character {quoted(control[0])}. Remove it.")
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32 with no byte-order mark, which shows in where the zero bytes of digits fall."""
+    quarters = [data[i:4000:4] for i in range(4)]
+    zeros = tuple(2 * quarter.count(0) > len(quarter) for quarter in quarters)
+    return {
+        (False, True, False, True): "utf-16-le",
+        (True, False, True, False): "utf-16-be",
+        (False, True, True, True): "utf-32-le",
+        (True, True, True, False): "utf-32-be",
+    }.get((zeros[0], zeros[1], zeros[2], zeros[3]))
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        # These two take quadratic time, and no file is saved in them.
+        if codecs.lookup(encoding).name in ("punycode", "idna"):
+            return None
+        return data.decode(encoding)
+    except UnicodeError:
+        return None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"There is no text encoding {quoted(encoding)}. Try utf-8, utf-16 or cp1252."
+        ) from None
+
+
+def _choices(data: bytes, start: int) -> list[Choice]:
+    return [
+        Choice(name, f"{title}: {preview(data[start : start + 60].decode(name, 'ignore').split())}")
+        for name, title in _CODE_PAGES.items()
+        if _decoded(data, name) is not None
+    ]

@@ -1,0 +1,158 @@
+"""Finding the numbers in JSON: a list, records, or an object that holds one of those."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from sbviz.core.errors import InputError, TooLargeError
+from sbviz.inputs.limits import check_count, check_rows, quoted
+from sbviz.inputs.notation import plain_signs
+from sbviz.inputs.reader.cells import Kind, kind_of, setting_named
+from sbviz.inputs.reader.context import Context, MachineNumber, Row, Token, named_choice
+from sbviz.inputs.reader.tables import numbers_in_rows
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+_MAX_DEPTH = 20
+_TOO_DEEP = f"The brackets nest more than {_MAX_DEPTH} deep. Give a flat list of numbers."
+
+
+def parse_json(text: str) -> Any:
+    """One document, or a list of them if each line holds one. Numbers stay text, so none is rounded."""
+    decoder = json.JSONDecoder(
+        parse_int=MachineNumber,
+        parse_float=MachineNumber,
+        parse_constant=MachineNumber,
+        object_pairs_hook=json_object,
+    )
+    try:
+        try:
+            return decoder.decode(text)
+        except json.JSONDecodeError as error:
+            if error.msg != "Extra data" or not text.lstrip().startswith("{"):
+                raise
+        lines = [line for line in text.split("\n") if line.strip()]
+        check_rows(len(lines), "The input")
+        return [decoder.decode(line) for line in lines]
+    except RecursionError:
+        raise TooLargeError(_TOO_DEEP) from None
+
+
+def numbers_in_json(value: Any, context: Context, depth: int = 0) -> list[Token]:
+    if depth > _MAX_DEPTH:
+        raise TooLargeError(_TOO_DEEP)
+    if isinstance(value, dict):
+        return _numbers_in_object(value, context, depth)
+    check_count(len(value), "The list")
+    if len(value) == 1 and isinstance(value[0], list | dict):
+        return numbers_in_json(value[0], context, depth + 1)
+    context.tabular = True
+    if value and all(isinstance(entry, list) for entry in value):
+        rows = [Row(i, [_cell(cell) for cell in entry]) for i, entry in enumerate(value, 1)]
+        return numbers_in_rows(rows, context, "row")
+    if value and all(isinstance(entry, dict) for entry in value):
+        return numbers_in_rows(record_rows(value), context, "record")
+    return [Token(_cell(entry), f"in entry {i}") for i, entry in enumerate(value, 1)]
+
+
+def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    if len(fields := dict(pairs)) < len(pairs):
+        repeated = Counter(key for key, _ in pairs).most_common(1)[0][0]
+        raise InputError(f"The key {quoted(repeated)} appears twice. Rename or remove one.")
+    return fields
+
+
+def _numbers_in_object(fields: dict[str, Any], context: Context, depth: int) -> list[Token]:
+    check_rows(len(fields), "The object")
+    holders = [key for key, value in fields.items() if isinstance(value, list | dict)]
+    rest = {}
+    for key, value in fields.items():
+        setting = setting_named(key, short=bool(holders) and holders != [key])
+        if setting is None:
+            rest[key] = value
+        elif value is not None:
+            context.set(setting, ",".join(map(_cell, value)) if isinstance(value, list) else _cell(value))
+    holders = [key for key in holders if key in rest]
+    if not holders:
+        return numbers_in_rows(
+            [Row(i, [f"{key}:", _cell(rest[key])]) for i, key in enumerate(rest, 1)], context, "entry"
+        )
+    if len(holders) == len(rest) > 2 and all(isinstance(value, dict) for value in rest.values()):
+        context.note("Skipped the keys of the records", holders[0])
+        return numbers_in_json(list(rest.values()), context, depth + 1)
+    chosen = _choose(
+        [key for key in holders if _holds_number(rest[key])] or holders[:1], rest, context, depth
+    )
+    for key in rest:
+        if key != chosen:
+            context.note(f"Read {quoted(chosen)} and skipped", key)
+    return numbers_in_json(rest[chosen], context, depth + 1)
+
+
+def _choose(keys: list[str], fields: dict[str, Any], context: Context, depth: int) -> str:
+    if len(keys) == 1 and keys != [context.column]:
+        return keys[0]
+    # A path such as "items/weight" picks a list here and a column inside it.
+    outer, slash, inner = (context.column or "").partition("/")
+    if slash and outer in keys:
+        context.column = inner
+        return outer
+    if (position := context.chosen(keys)) is not None:
+        context.column = None
+        return keys[position]
+    if "x" in keys:
+        return "x"
+    choices = (choice for i in range(len(keys)) for choice in _choices(keys, i, fields[keys[i]], depth))
+    raise context.column_question("The input holds more than one list.", choices)
+
+
+def _choices(keys: list[str], position: int, value: Any, depth: int) -> list[Choice]:
+    """One choice for a plain list, and one for each column of a table."""
+    whole = named_choice(keys, position, "List", _leaves(value))
+    try:
+        numbers_in_json(value, Context(), depth + 1)
+    except AmbiguousInputError as question:
+        return [Choice(f"{keys[position]}/{c.value}", f"{whole.value}, {c.label}") for c in question.choices]
+    except InputError:
+        pass  # Reported if this list is chosen.
+    return [whole]
+
+
+def record_rows(records: list[dict[str, Any]]) -> list[Row]:
+    flat = [dict(_flattened(record, "", 0)) for record in records]
+    keys = list(dict.fromkeys(key for record in flat for key in record))
+    if len(keys) > 100:
+        raise TooLargeError("The records have more than 100 different keys. Keep only those you need.")
+    return [
+        Row(0, keys),
+        *(Row(i, [record.get(key, "") for key in keys]) for i, record in enumerate(flat, 1)),
+    ]
+
+
+def _flattened(record: dict[str, Any], prefix: str, depth: int) -> Iterator[tuple[str, str]]:
+    for key, value in record.items():
+        if isinstance(value, dict) and depth < _MAX_DEPTH:
+            yield from _flattened(value, f"{prefix}{key}.", depth + 1)
+        else:
+            yield prefix + key, "" if value is None else _cell(value)
+
+
+def _leaves(value: Any) -> Iterator[str]:
+    pending = [value]
+    while pending:
+        if isinstance(value := pending.pop(), list | dict):
+            pending.extend(reversed(value.values() if isinstance(value, dict) else value))
+        elif value is not None:
+            yield _cell(value)
+
+
+def _holds_number(value: Any) -> bool:
+    return any(kind_of(leaf) is Kind.NUMBER for leaf in _leaves(value))
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, MachineNumber):
+        return value
+    if isinstance(value, str):
+        return plain_signs(value).strip()
+    return "[…]" if isinstance(value, list) else "{…}" if isinstance(value, dict) else json.dumps(value)

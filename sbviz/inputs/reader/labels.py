@@ -1,0 +1,129 @@
+"""Values that follow a name, as in `x: 47, 57` or `tea = 47`, and the choice among several lists."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sbviz.inputs.limits import check_rows
+from sbviz.inputs.reader.cells import CURRENCY, QUOTES, UNIT, Kind, is_list_name, kind_of
+from sbviz.inputs.reader.context import Context, Row, Token, named_choice
+from sbviz.inputs.reader.splitting import split_rows
+from sbviz.inputs.reader.tables import numbers_in_rows
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+ASSIGN = r"(?::=|=|<-|:(?=\s|(?<!\d:)[-+\d\[{]))"
+LABEL = re.compile(
+    rf"(?:^|(?<=[,;]))[ \t]{{0,40}}[\"']?([^\W\d][^\n\t,;|:=<\"']{{0,60}})[\"']?{ASSIGN}[ \t]*+", re.M
+)
+BARE_NUMBER = re.compile(r"(?<![\w\[])\d")
+ONE_NUMBER = re.compile(
+    rf"[{QUOTES}]?[-+]?(?:{CURRENCY} ?)?[-+]?[^\s,;]+(?:,\d+(?:\.\d+)?|(?:,\d{{3}})+)?(?: {UNIT})?"
+)
+
+
+class Part(NamedTuple):
+    name: str
+    text: str
+    line: int
+
+
+def dropped(text: str, remark: str, context: Context) -> str:
+    """Note the text, and keep only its line breaks so that messages still name the right line."""
+    if text.strip():
+        context.note(remark, " ".join(text[:200].split()))
+    return "\n" * text.count("\n")
+
+
+def has_assignment(text: str) -> bool:
+    """A quick test that spares most large files the slower patterns."""
+    return "=" in text or ":" in text or "<-" in text
+
+
+def named_values(text: str, line: int, context: Context) -> list[Token]:
+    """Read "x: 47, 57", or "tea = 47" and "rice = 6", or text with no names at all."""
+    parts = _parts(text, line, context)
+    if len(parts) > 1 and all(part.name and ONE_NUMBER.fullmatch(part.text.strip()) for part in parts):
+        rows = [Row(part.line, [f"{part.name}:", part.text.strip().strip(QUOTES)]) for part in parts]
+        return numbers_in_rows(rows, context)
+    outer = None
+    if len(parts) > 1:
+        # A path such as "May/kg" picks a part here and a column inside it.
+        outer, _, inner = (context.column or "").partition("/")
+        context.column = outer or None
+        chosen = choose(parts, context)
+        outer, context.column = outer or str(parts.index(chosen[0]) + 1), inner or None
+        parts = list(chosen)
+    for part in parts:
+        if part.name:
+            context.note("Skipped the name", part.name)
+    try:
+        return [
+            t for part in parts for t in numbers_in_rows(split_rows(part.text, context, part.line), context)
+        ]
+    except AmbiguousInputError as question:
+        if outer is None or question.option != "column":
+            raise
+        paths = (Choice(f"{outer}/{choice.value}", choice.label) for choice in question.choices)
+        raise AmbiguousInputError(question.cause, "column", paths) from None
+
+
+def _parts(text: str, line: int, context: Context) -> list[Part]:
+    labels: list[re.Match[str]] = []
+    for count, match in enumerate(LABEL.finditer(text) if has_assignment(text) else ()):
+        check_rows(count, "The input")
+        starts_line = text[match.start() - 1 : match.start()] in ("", "\n")
+        follows_label = bool(labels) and text.find("\n", labels[-1].end(), match.start()) < 0
+        value = re.split(r"[\s,;]", text[match.end() : match.end() + 40])[0]
+        if (starts_line or follows_label) and (labels or kind_of(value) is not Kind.TEXT):
+            labels.append(match)
+    if not labels:
+        return [Part("", text, line)]
+    parts, start, name = [], 0, ""
+    for label in [*labels, None]:
+        value = text[start : label.start() if label else None]
+        first, _, rest = value.partition("\n")
+        is_fact = name and not is_list_name(name) and ONE_NUMBER.fullmatch(first.strip()) and rest.strip()
+        if is_fact and text[start - 3 : start].strip().endswith(":"):
+            # "Week: 3" above a list is a title, not its first entry.
+            context.note("Skipped as a title", f"{name}: {first}")
+            parts.append(Part("", rest, line + 1))
+        elif _is_value(name, value):
+            parts.append(Part(name, value.rstrip(" \n,;"), line))
+        else:
+            dropped(f"{name}: {value}" if name else value, "Skipped as a title", context)
+        line += value.count("\n")
+        start, name = (label.end(), label[1].strip()) if label else (0, "")
+    return parts
+
+
+def _is_value(name: str, text: str) -> bool:
+    """A name's single word counts, as it may be a mistyped number. A line of prose on top does not."""
+    text = text.strip(" \n,;")
+    if name:
+        return bool(BARE_NUMBER.search(text) or ONE_NUMBER.fullmatch(text))
+    return bool(BARE_NUMBER.search(text)) and ("\n" in text or kind_of(text) is not Kind.TEXT)
+
+
+def choose(parts: Sequence[Part], context: Context) -> Sequence[Part]:
+    names = [part.name for part in parts]
+    if len(parts) < 2:
+        context.chosen([name for name in names if name and name == context.column])
+        return parts
+    if context.wants_all:
+        context.column_used = True
+        return parts
+    position = context.chosen(names)
+    lists = [i for i, part in enumerate(parts) if not ONE_NUMBER.fullmatch(part.text.strip())]
+    if context.column is None and len(lists) == 1 and (is_list_name(names[lists[0]]) or not names[lists[0]]):
+        position = lists[0]
+    if position is None:
+        choices = [
+            named_choice(names, i, "List", re.split(r"[\s,;]+", part.text[:200].strip()))
+            for i, part in enumerate(parts[:50])
+        ]
+        raise context.column_question(
+            "The input holds more than one list.", [*choices, Choice("all", "All of them")]
+        )
+    for part in (*parts[:position], *parts[position + 1 :]):
+        dropped(f"{part.name} {part.text}", "Skipped the other values", context)
+    return [parts[position]]

@@ -1,0 +1,127 @@
+"""Telling the body of a table from what people put around it: titles, headings, totals and footnotes."""
+
+import re
+from collections import Counter
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.reader.cells import UNIT, Kind, is_list_name, kind_of, setting_named
+from sbviz.inputs.reader.context import Context, Row
+
+_SUMMARY = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum(?:me|a)?|gesamt|average|mean)\b[\W\d]*|(?:Name: .*)?dtype:.*", re.I
+)
+_UNITS = re.compile(rf"(?:in )?{UNIT}|[(\[].*[)\]]|units?|count", re.I)
+_MAX_TITLE_ROWS = 100
+
+
+def titles_and_body(rows: list[Row], context: Context) -> tuple[list[Row], list[Row]]:
+    rows = [row for row in rows if not _gives_target(row, context)]
+    start = _body_start(rows)
+    titles, body = rows[:start], rows[start:]
+    if len(body) > 1 and _is_footnote(body[-1], body[-2]):
+        context.note("Skipped as a footnote", body.pop().shown)
+    return titles, [row for row in body if not _is_aside(row, titles, context)]
+
+
+def _gives_target(row: Row, context: Context) -> bool:
+    if setting_named(row.first, short=False) != "target":
+        return False
+    values = [cell for cell in row.cells if cell][1:]
+    if len(values) != 1 or kind_of(values[0]) is not Kind.NUMBER:
+        return False
+    context.set("target", values[0])
+    return True
+
+
+def _is_footnote(row: Row, above: Row) -> bool:
+    """Several words and no number, set off by a blank row."""
+    is_words = all(kind_of(cell) is not Kind.NUMBER for cell in row.cells)
+    return is_words and " " in row.shown and row.number > above.number + 1 and not _SUMMARY.match(row.first)
+
+
+def _body_start(rows: list[Row]) -> int:
+    """Titles and headings come first. They may hold a number, but are not shaped like the rows below."""
+    kinds = [[kind_of(cell) for cell in row.cells[:50]] for row in rows[: 2 * _MAX_TITLE_ROWS]]
+    shapes = Counter(tuple(row) for row in reversed(kinds) if Kind.NUMBER in row)
+    if not shapes:
+        return 0
+    usual = shapes.most_common(1)[0][0]
+    numeric = [i for i, kind in enumerate(usual) if kind is Kind.NUMBER]
+    start = 0
+    for i, row in enumerate(kinds[: min(_MAX_TITLE_ROWS, len(rows) - 1)]):
+        words_above_numbers = [rows[i].cells[j] for j in numeric if row[j : j + 1] == [Kind.TEXT]]
+        below_heading = start > 0 and _is_surely_heading(rows[start - 1], usual)
+        if i == start and _is_title(rows[i], row, numeric):
+            if below_heading and _is_mistyped_entry(rows[i], rows[i - 1], words_above_numbers):
+                break
+            start += 1
+        elif (
+            len(words_above_numbers) == len(numeric)
+            and 2 * i < len(rows)
+            and not below_heading
+            and all(kind_of(earlier.first) is Kind.TEXT for earlier in rows[:i])
+            and (rows[i].number > rows[i - 1].number + 1 or any(map(is_list_name, words_above_numbers)))
+            and not any(earlier.cells == rows[i].cells for earlier in rows[:i])
+        ):
+            # A heading below facts such as "Year, 2024", which look like data.
+            start = i + 1
+    return start
+
+
+def _is_surely_heading(row: Row, usual: tuple[Kind, ...]) -> bool:
+    if len(usual) == 1:
+        return len(row.cells) == 1 and " " not in row.first and is_list_name(row.first)
+    words = [cell for cell in row.cells if kind_of(cell) is Kind.TEXT]
+    return len(words) == len(usual) - usual.count(Kind.EMPTY) > 1
+
+
+def _is_mistyped_entry(row: Row, heading: Row, words: list[str]) -> bool:
+    """Right below a heading, "about 47" is a fault to report. Units or a second heading are not."""
+    if row.number > heading.number + 1 or 1 < len(heading.cells) != len(row.cells):
+        return False
+    return any(re.search(r"\d", word) or not (is_list_name(word) or _UNITS.fullmatch(word)) for word in words)
+
+
+def _is_title(row: Row, kinds: list[Kind], numeric: list[int]) -> bool:
+    if Kind.NUMBER not in kinds:
+        return True
+    if kind_of(row.first) is not Kind.TEXT:
+        return False
+    if all(kinds[j : j + 1] == [Kind.NUMBER] for j in numeric):
+        return len(numeric) > 1 and row.first.lower() in ("item", "name")
+    few_numbers = kinds.count(Kind.NUMBER) <= kinds.count(Kind.TEXT)
+    return few_numbers and kinds[numeric[0] : numeric[0] + 1] != [Kind.NUMBER]
+
+
+def heading_among(titles: list[Row], numeric: list[int]) -> Row | None:
+    """The fullest row above the body that names the numeric columns. An index column may go unnamed."""
+    needed = numeric[1:] or numeric
+    fitting = [row for row in titles if all(any(row.cells[i : i + 1]) for i in needed)]
+    return max(reversed(fitting), key=lambda row: sum(map(bool, row.cells)), default=None)
+
+
+def _is_aside(row: Row, titles: list[Row], context: Context) -> bool:
+    """Whether this row of the body is a total or a repeated heading."""
+    first = row.first
+    if first[0].isdecimal():
+        return False
+    if _SUMMARY.fullmatch(first):
+        context.note("Skipped as a summary, not an item", row.shown)
+    elif any(row.cells == title.cells for title in titles):
+        context.note("Skipped the repeated heading", row.shown)
+    else:
+        return False
+    return True
+
+
+def refuse_overflow(titles: list[Row], body: list[Row]) -> None:
+    """An unquoted 1,691 in a CSV file spills past the heading."""
+    width = len(titles[-1].cells) if titles else 0
+    if width > 1 and 2 * sum(len(row.cells) == width for row in body) >= len(body):
+        for row in body:
+            if any(kind_of(cell) is Kind.NUMBER for cell in row.cells[width:]):
+                raise InputError(
+                    f"Line {row.number} has more cells than the heading: {quoted(row.shown)}. "
+                    "Put quotes around a number that holds a comma, or remove the extra cell."
+                )

@@ -1,0 +1,112 @@
+"""Deciding what commas, points and spaces between digits mean, and asking when the input does not say."""
+
+import re
+from collections.abc import Sequence
+
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.reader.context import Context, MachineNumber
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+MEANINGS = {
+    "commas": ("separate", "thousands", "decimal"),
+    "points": ("decimal", "thousands"),
+    "spaces": ("separate", "thousands"),
+}
+GROUP_SPACE = "\u202f"
+"""Stands for any space that groups digits, so that splitting passes over it."""
+
+_RUN = re.compile(r"\d+(?:[.,]\d+)*")
+_COMMA_GROUPS = re.compile(r"(?!0)(?:\d{1,3}(?:,\d{3})+|\d\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
+_POINT_GROUPS = re.compile(r"(?!0)\d{1,3}(?:\.\d{3})+(?:,\d+)?")
+_COMMA_DECIMAL = re.compile(r"(?:\d+|\d{1,3}(?:\.\d{3})+),\d+")
+_THIN_SPACES = "\u00a0\u2007\u2009\u202f"
+_SPACE_GROUPS = r"(?<![\w.])(?<!\d,)(?!0)\d{{1,3}}(?:[{}]\d{{3}}(?!\d))+"
+_SPACED_RUN = re.compile(r"(?<![\w.])\d+(?: \d+)++")
+
+
+def commas_separate(text: str, context: Context, *, in_cells: bool) -> bool:
+    """Whether a comma between digits separates numbers. `in_cells` says that another delimiter does."""
+    if context.commas is not None:
+        return context.commas == "separate"
+    if not re.search(r",(?<=\d,)\d", text):
+        return True
+    glued = [run for run in _RUN.findall(text) if "," in run]
+    meanings = _comma_meanings(glued)
+    if not meanings or in_cells:
+        return not meanings
+    if not re.search(r"[\s;|]|,0\d", text.strip()):
+        context.note("Read commas as separating numbers", glued[0])
+        return True
+    raise _question("commas", glued[0], ["separate", *meanings])
+
+
+def mark_group_spaces(text: str, context: Context, *, in_cells: bool) -> str:
+    """`text` with spaces that group digits as GROUP_SPACE, and all other spaces plain."""
+    if context.spaces == "thousands":
+        return _marked(text, " " + _THIN_SPACES)
+    if context.spaces is None and not re.fullmatch(rf"[\d{_THIN_SPACES}]+", text.strip()):
+        text = _marked(text, _THIN_SPACES)
+    else:
+        text = _marked(text, "")
+    runs = _SPACED_RUN.findall(text) if context.spaces is None and re.search(r" \d{3}", text) else []
+    groups = re.compile(_SPACE_GROUPS.format(" "))
+    fitting = [run for run in runs if groups.fullmatch(run)]
+    if fitting and in_cells:
+        return _marked(text, " " + GROUP_SPACE)
+    # Rows such as "673 465" and "569 603" are far more often a wrapped list than grouped numbers.
+    is_alone = len(runs) == 1 and runs[0] == text.strip().lstrip("+-")
+    is_block = all(run[3:4] == " " for run in runs) and not re.search(r"[,;]|^ *\d+ *$", text, re.M)
+    if fitting and len(fitting) == len(runs) and not is_alone and not is_block:
+        raise _question("spaces", fitting[0], MEANINGS["spaces"])
+    for run in runs:
+        if " 0" in run and (padded := re.search(r"\b[1-9]\d{0,2} 0\d\d\b", run)) and run[0] != "0":
+            raise _question("spaces", padded[0], MEANINGS["spaces"])
+    return text
+
+
+def decimal_mark(texts: Sequence[str], context: Context) -> str:
+    """The decimal mark of these numbers, "." or ",". The other one can only group digits."""
+    if context.commas == "decimal" or context.points == "thousands":
+        return ","
+    if context.commas == "thousands" or context.points == "decimal":
+        return "."
+    runs = [run for text in texts if not isinstance(text, MachineNumber) for run in _RUN.findall(text)]
+    with_commas = [run for run in runs if "," in run]
+    with_points = [run for run in runs if "." in run]
+    points_group = bool(with_points) and all(map(_POINT_GROUPS.fullmatch, with_points))
+    if with_commas:
+        meanings = _comma_meanings(with_commas)
+        if len(meanings) == 2 and (points_group or not with_points):
+            raise _question("commas", with_commas[0], meanings)
+        return "," if meanings == ["decimal"] else "."
+    if points_group and all(run.count(".") == 1 for run in with_points):
+        raise _question("points", with_points[0], MEANINGS["points"])
+    return "," if points_group else "."
+
+
+def _comma_meanings(runs: Sequence[str]) -> list[str]:
+    decimal = all(map(_COMMA_DECIMAL.fullmatch, set(runs)))
+    grouped = sum(_COMMA_GROUPS.fullmatch(run) is not None for run in runs)
+    # One mistyped number among grouped ones must not turn them all into short lists.
+    thousands = grouped == len(runs) or (not decimal and 2 * grouped >= len(runs))
+    return ["thousands"] * thousands + ["decimal"] * decimal
+
+
+def _marked(text: str, spaces: str) -> str:
+    if any(space in text for space in spaces):
+        text = re.sub(_SPACE_GROUPS.format(spaces), lambda match: re.sub(r"\s", "\0", match[0]), text)
+    for space in _THIN_SPACES:
+        text = text.replace(space, " ")
+    return text.replace("\0", GROUP_SPACE)
+
+
+def _question(option: str, example: str, meanings: Sequence[str]) -> AmbiguousInputError:
+    mark = {"commas": ",", "points": ".", "spaces": " "}[option]
+    parts = example[:40].split(mark)
+    labels = {
+        "separate": f"They separate numbers: {' and '.join(parts)}",
+        "thousands": f"They group thousands: {''.join(parts)}",
+        "decimal": f"They start decimals: {'.'.join(part.replace('.', '') for part in parts)}",
+    }
+    cause = f"The {option} in numbers such as {quoted(example)} can be read in more than one way."
+    return AmbiguousInputError(cause, option, (Choice(meaning, labels[meaning]) for meaning in meanings))

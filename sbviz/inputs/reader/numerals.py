@@ -1,0 +1,144 @@
+"""Reading each number exactly, however it is spelled, and scaling decimals to whole numbers."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from sbviz.core.errors import InputError, TooLargeError
+from sbviz.inputs.limits import MAX_DIGITS, check_digits, quoted
+from sbviz.inputs.reader.cells import CURRENCY, QUOTES, UNIT
+from sbviz.inputs.reader.context import Context, MachineNumber, Token
+
+_SIGNED = re.compile(rf"([-+]?)(?:({CURRENCY}) ?)?([-+]?)(.+?)(?: ?({UNIT}))?")
+_PLAIN = re.compile(r"(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,9}))?")
+_GROUPED = re.compile(r"(?!0)(?:\d{1,3}([,.'’ \u202f])\d{3}(?:\1\d{3})*|\d\d?(?:,\d\d)+,\d{3})(?!\d)")
+_TYPE_SUFFIX = re.compile(r"(?<=\d)(?:n|[uU]?(?:LL?|ll)|[uU]|_?[iu](?:32|64|128))$")
+_RADIX = re.compile(r"0[xX][0-9a-fA-F]+|0[bB][01]+|0[oO][0-7]+")
+_POWER = re.compile(r"(\d{1,20})(?:\^|\*\*)(\d{1,9})([-+]\d{1,20})?")
+_TOO_LONG = 10**MAX_DIGITS
+
+
+class Exact(NamedTuple):
+    """The number `digits` / 10^`places`."""
+
+    digits: int
+    places: int = 0
+    unit: str = ""
+
+
+def read_number(token: Token, mark: str, context: Context) -> Exact:
+    """
+    >>> [read_number(Token(text, ""), ".", Context())[:2] for text in ("-$1,234.50", "2^10", "(7)")]
+    [(-12345, 1), (1024, 0), (-7, 0)]
+    """
+    name = f"{quoted(token.text)} {token.place}".strip()
+    if len(token.text) > 2 * MAX_DIGITS:
+        check_digits(sum(map(str.isdecimal, token.text)), name)
+        raise _not_a_number(name, token.text)
+    text = token.text.removeprefix('="').strip(QUOTES + " ")
+    if in_parentheses := text[:1] + text[-1:] == "()":
+        context.note("Read parentheses as a minus sign", token.text)
+        text = text[1:-1]
+    match = _SIGNED.fullmatch(text)
+    if match is None or len(match[1] + match[3]) + in_parentheses > 1:
+        raise _not_a_number(name, text)
+    size = _unsigned(match[4], "." if isinstance(token.text, MachineNumber) else mark, name, context)
+    if size is None:
+        raise _not_a_number(name, text)
+    if abs(size.digits) >= _TOO_LONG:
+        check_digits(MAX_DIGITS + 1, name)
+    sign = -1 if in_parentheses or "-" in (match[1], match[3]) else 1
+    if sign < 0 and (power := _POWER.fullmatch(match[4])) and power[3]:
+        # The sign belongs to the power, not to what is added to it.
+        return Exact(2 * int(power[3]) - size.digits)
+    return Exact(sign * size.digits, size.places, (match[2] or "") + (match[5] or ""))
+
+
+def check_units(tokens: Sequence[Token], numbers: Sequence[Exact], context: Context) -> None:
+    """One unit can be left out. A lone letter on only some numbers is more likely a slip."""
+    marked = {number.unit: token for token, number in zip(tokens, numbers, strict=True) if number.unit}
+    if len(marked) > 1:
+        first, second = (quoted(token.text) for token in list(marked.values())[:2])
+        raise InputError(f"{first} and {second} have different units. Convert them to one unit.")
+    for unit, token in marked.items():
+        if unit in ("%", "g", "t", "m", "s", "h") and not all(number.unit for number in numbers):
+            raise InputError(
+                f"{quoted(token.text)} {token.place} is not a number like the others. Correct it."
+            )
+        context.note("Left out the unit", unit)
+
+
+def whole_numbers(numbers: Sequence[Exact]) -> tuple[list[int], int]:
+    """The numbers times the least power of 10 that makes them all whole, and that power."""
+    places = max(number.places for number in numbers)
+    factors = {gap: 10**gap for gap in {places - number.places for number in numbers}}
+    whole = [number.digits * factors[places - number.places] for number in numbers]
+    check_scaled(whole)
+    return whole, 10**places
+
+
+def check_scaled(numbers: Sequence[int]) -> None:
+    if any(abs(number) >= _TOO_LONG for number in numbers):
+        raise TooLargeError(
+            f"Made whole, the numbers have more than {MAX_DIGITS:,} digits. Use fewer decimals."
+        )
+
+
+def _unsigned(text: str, mark: str, name: str, context: Context) -> Exact | None:
+    written = text
+    if _RADIX.fullmatch(text):
+        context.note("Converted from another base", written)
+        return Exact(int(text, 0))
+    if power := _POWER.fullmatch(text):
+        base, exponent = int(power[1]), int(power[2])
+        check_digits((base.bit_length() - 1) * exponent // 4, name)
+        context.note("Worked out the powers", written)
+        return Exact(base**exponent + int(power[3] or 0))
+    if (text := _TYPE_SUFFIX.sub("", text)) != written:
+        context.note("Left out type suffixes", written)
+    text = re.sub(r"(?<=\d)_(?=\d)", "", text)
+    if (groups := _GROUPED.match(text)) and mark not in groups[0]:
+        context.note("Read as grouped digits", written.replace("\u202f", " "))
+        text = re.sub(r"\D", "", groups[0]) + text[groups.end() :]
+    if mark == ",":
+        if "." in text:
+            return None
+        if "," in text:
+            context.note("Read commas as decimal marks", written)
+    match = _PLAIN.fullmatch(text.replace(mark, "."))
+    if match is None or not (match[1] or match[2]):
+        return None
+    if len(match[1]) > 1 and match[1][0] == "0":
+        context.note("Ignored leading zeros", written)
+    if match[3]:
+        _refuse_rounded(len(match[2] or ""), match[3], name)
+        context.note("Read scientific notation as exact", written)
+    return _decimal(match[1], match[2] or "", int(match[3] or 0), name)
+
+
+def _decimal(whole: str, fraction: str, exponent: int, name: str) -> Exact:
+    digits = (whole + fraction).rstrip("0")
+    if not digits:
+        return Exact(0)
+    places = len(digits) - len(whole) - exponent
+    check_digits(abs(places), name)
+    return Exact(int(digits), places) if places > 0 else Exact(int(digits) * 10**-places)
+
+
+def _refuse_rounded(decimals: int, exponent: str, name: str) -> None:
+    """People type 1e12 or 2.5e6. Programs print E+12, or many decimals, when they have cut digits off."""
+    power, printed = int(exponent), exponent[0] == "+"
+    is_padded = power > decimals
+    if (is_padded and (decimals >= 4 or (printed and power >= 11))) or (printed and power >= 15):
+        raise InputError(
+            f"{name} has probably lost digits, as when a spreadsheet saves a long number. "
+            "Format the cells as text and enter the numbers again, or write every digit."
+        )
+
+
+def _not_a_number(name: str, text: str) -> InputError:
+    if re.search(r"[\[\]{}()]", text):
+        return InputError(
+            f"{name} is not a number. Close every bracket, and keep all numbers inside one pair."
+        )
+    return InputError(f"{name} is not a number. Correct it or remove it.")

@@ -1,0 +1,142 @@
+"""Cutting lines of text into rows of cells."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import MAX_ROWS, check_digits, check_rows
+from sbviz.inputs.reader.cells import CURRENCY, UNIT, Kind, kind_of
+from sbviz.inputs.reader.context import Context, Row
+from sbviz.inputs.reader.marks import commas_separate, mark_group_spaces
+
+# Stands for a comma inside a number while the line is cut. The reader has refused control characters.
+_KEPT_COMMA = "\x01"
+_WORD = re.compile(rf"(?:[-+]?{CURRENCY} (?=[-+]?\d))?[^ \t,;|]+(?:(?<=\d) (?![$£] \d){UNIT}(?![^ \t,;|]))?")
+_LETTER = re.compile(r"\b[^\W\d_]")
+_COMMA_BY_WORD = re.compile(r',(?:(?<=[^\W\d],)|(?<=",)|[^\W\d]|")')
+_RULER = re.compile(r"^[ \t|+:]*[-=_─]{3}[-=_─ \t|+:]*$", re.M)
+_MARKERS = (r"[-*•·‣◦] +|• *", r"\d{1,5}[.):][ \t]+")
+
+
+def split_rows(text: str, context: Context, first_line: int = 1, *, in_brackets: bool = False) -> list[Row]:
+    text = _without_markers(_RULER.sub("", text) if re.search("---|===|___|───", text) else text, context)
+    if declared := re.match(r'\s*"?sep=(.)"?[,;\t]*$', text, re.M):
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    lines = _data_lines(text)
+    delimiter = declared[1] if declared else _delimiter(lines, "\t;|")
+    has_words = any(map(_LETTER.search, text.split("\n", 200)[:200]))
+    context.tabular |= delimiter in ("\t", "|") and len(lines) > 1 and not in_brackets
+    in_cells = delimiter is not None and (context.tabular or has_words)
+    if in_brackets and not re.search(r";|, ", text):
+        separate = context.commas in (None, "separate")
+    elif delimiter == "," or (delimiter is None and _is_comma_table(text, lines)):
+        separate, delimiter, in_cells = True, ",", True
+    else:
+        separate = commas_separate("\n".join(lines), context, in_cells=in_cells)
+    text = mark_group_spaces(text, context, in_cells=in_cells and len(lines) > 1)
+    if not separate:
+        text = re.sub(r"(?<=\d),(?=\d)", _KEPT_COMMA, text)
+    delimiter = delimiter or _delimiter(_data_lines(text), ",")
+    return [
+        Row(first_line + offset, [cell.replace(_KEPT_COMMA, ",") for cell in cells])
+        for offset, cells in _cut(text, delimiter, context)
+    ]
+
+
+def _data_lines(text: str) -> list[str]:
+    """The lines that hold a number, less a title such as "Week 3" above bare numbers."""
+    lines = [line for line in text.split("\n") if line and re.search(r"\b\d", line)]
+    bare = [line for line in lines if not _LETTER.search(line)]
+    return bare if bare and lines[-len(bare) :] == bare and 2 * len(bare) >= len(lines) else lines
+
+
+def _delimiter(lines: list[str], candidates: str) -> str | None:
+    """The candidate that most lines hold. A tab that only indents or trails does not count."""
+    counts = {mark: sum(mark in line.strip() for line in lines) for mark in candidates}
+    best = max(counts, key=counts.__getitem__)
+    return best if lines and 2 * counts[best] >= len(lines) else None
+
+
+def _is_comma_table(text: str, lines: list[str]) -> bool:
+    """Whether commas visibly delimit cells: beside quotes or words, or in a heading as wide as the rows."""
+    beside_words = sum(line[0] == '"' or bool(_COMMA_BY_WORD.search(line)) for line in lines)
+    if not lines or 2 * beside_words > len(lines):
+        return bool(lines)
+    above = text[: text.find(lines[0])].strip().rpartition("\n")[2]
+    return "," in above and 2 * sum(line.count(",") == above.count(",") for line in lines) > len(lines)
+
+
+def _without_markers(text: str, context: Context) -> str:
+    """Bullets and numbering go only if every line of numbers has them, so that no minus sign is lost."""
+    lines = _data_lines(text)
+    for marker in _MARKERS:
+        pattern = re.compile(rf"^[ \t]*(?:{marker})(?=\S)", re.M)
+        if len(lines) > 1 and all(map(pattern.match, lines)):
+            context.note("Left out the bullets or numbering of lines such as", lines[0].strip())
+            return pattern.sub("", text)
+    return text
+
+
+def _cut(text: str, delimiter: str | None, context: Context) -> Iterator[tuple[int, list[str]]]:
+    lines = [(offset, line) for offset, line in enumerate(text.split("\n")) if line and not line.isspace()]
+    if delimiter is None:
+        yield from ((offset, _words(line, context)) for offset, line in lines)
+        return
+    if delimiter in '"\n ':
+        raise InputError('The "sep=" line names an unusable separator. Remove that line.')
+    reader = csv.reader((line + "\n" for _, line in lines), delimiter=delimiter, skipinitialspace=True)
+    try:
+        start = 0
+        for cells in reader:
+            yield lines[start][0], _loosened([cell.strip() for cell in cells], delimiter, context)
+            start = reader.line_num
+    except csv.Error:
+        check_rows(lines[start][1].count(" "), "A line")
+        check_digits(len(max(re.findall(r"\d+", text), key=len, default="")), "A number")
+        raise InputError(
+            f"Line {lines[start][0] + 1} has a huge cell. Close any open quotation mark."
+        ) from None
+
+
+def _loosened(cells: list[str], delimiter: str, context: Context) -> list[str]:
+    """A typed list mixes its separators, as in "47, 57 6; 14". A row with words in it is left alone."""
+    check_rows(len(cells) - cells.count(""), "A line")
+    loose = re.compile(r"[ \t;|]" if delimiter == "," else r"[ \t;|,]")
+    if not loose.search("".join(cells)):
+        return cells
+    pieces = [_WORD.findall(cell) if loose.search(cell) else [cell] for cell in cells]
+    words = _without_conjunction([word for piece in pieces for word in piece], context)
+    check_rows(len(words) - words.count(""), "A line")
+    kinds = [kind_of(word) for word in words if word]
+    if Kind.TEXT not in kinds:
+        return words
+    # "Weights 47, 57": only the first cell mixes words with a number.
+    if (
+        kinds[0] is Kind.TEXT
+        and len(cells) > 2
+        and not context.tabular
+        and kinds.count(Kind.NUMBER) == len(cells)
+    ):
+        return _words(cells[0], context) + cells[1:]
+    return cells
+
+
+def _words(line: str, context: Context) -> list[str]:
+    """The words of a line. Those of one label stay together if numbers follow: "green tea 47"."""
+    words = _without_conjunction([word[0] for word in islice(_WORD.finditer(line), MAX_ROWS + 2)], context)
+    check_rows(len(words), "A line")
+    first_number = next((i for i, word in enumerate(words) if kind_of(word) is Kind.NUMBER), 0)
+    return [" ".join(words[:first_number]), *words[first_number:]] if first_number else words
+
+
+def _without_conjunction(words: list[str], context: Context) -> list[str]:
+    if (
+        len(words) > 2
+        and words[-2] in ("and", "&")
+        and kind_of(words[-3]) is kind_of(words[-1]) is Kind.NUMBER
+    ):
+        context.note("Skipped the word", words[-2])
+        return [*words[:-2], words[-1]]
+    return words

@@ -1,0 +1,142 @@
+"""From an xlsx file to the rows of one sheet."""
+
+import io
+import re
+import warnings
+import zipfile
+from itertools import islice
+from typing import Any
+
+from sbviz.core.errors import InputError, TooLargeError
+from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_cells, check_count, check_rows, quoted
+from sbviz.inputs.reader.cells import Kind, kind_of
+from sbviz.inputs.reader.context import MAX_CHOICES, Context, MachineNumber, Row, preview
+from sbviz.inputs.reader.decoding import plain_text
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+_LAST_ROW = 1_048_576
+
+
+def sheet_rows(data: bytes, sheet: str | None, context: Context) -> list[Row]:
+    try:
+        has_formulas = _check_archive(data)
+        with warnings.catch_warnings(action="ignore"):
+            sheets = _open(data, values=True)
+            name = _choose(sheets, sheet, context)
+            rows = _filled_rows(sheets[name], MAX_ROWS + 1, takes_all=context.wants_all)
+            check_rows(len(rows), "The sheet")
+            if has_formulas:
+                _fill_in_formulas(rows, _filled_rows(_open(data, values=False)[name], MAX_ROWS + 1))
+    except InputError:
+        raise
+    except Exception:
+        # A damaged archive can fail anywhere in zipfile, the XML parser or openpyxl, with any error.
+        raise InputError("The file is not a readable xlsx workbook. Save it again as xlsx or csv.") from None
+    context.tabular = True
+    return [Row(number, [_cell(value, context) for value in rows[number]]) for number in sorted(rows)]
+
+
+def _check_archive(data: bytes) -> bool:
+    """Refuse what would be slow or unsafe to parse, and say whether there are formulas."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+            raise TooLargeError(
+                "The workbook unpacks to over the limit of 20 MB. Copy the numbers to a new one."
+            )
+        parts = []
+        for member in members:
+            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile
+            # Reading in steps stops at the declared size, and fails the checksum if that size was false.
+            with archive.open(member) as stream:
+                parts.append(b"".join(iter(lambda: stream.read(1 << 16), b"")).replace(b"\0", b""))
+    if any(b"<!DOCTYPE" in part for part in parts):
+        raise InputError("The workbook declares XML entities, as no spreadsheet does. Save it again as xlsx.")
+    # A cell takes a few tags, here and among the shared strings.
+    check_cells(sum(max(part.count(b"<c "), part.count(b"<") // 6) for part in parts))
+    sheets = [part for part in parts if b"sheetData" in part]
+    if len(sheets) == 1:
+        check_rows(sheets[0].count(b"</c></row>"), "The sheet")
+    return any(re.search(rb"[<:]f[ >]", part) for part in sheets)
+
+
+def _open(data: bytes, *, values: bool) -> dict[str, Any]:
+    # Imported on demand: it takes longer to load than most files take to read.
+    from openpyxl import load_workbook
+
+    book = load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
+    return {sheet.title: sheet for sheet in book.worksheets}
+
+
+def _filled_rows(sheet: Any, limit: int, takes_all: bool = False) -> dict[int, list[Any]]:
+    # Some programs declare a wrong size, which would cut rows off.
+    sheet.reset_dimensions()
+    rows: dict[int, list[Any]] = {}
+    span = numbers = 0
+    for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+        check_cells(span := span + len(values))
+        if takes_all:
+            # Refuse before parsing the rest. Halved, since a heading or a row of totals may yet be skipped.
+            numbers += sum(type(value) in (int, float) for value in values)
+            check_count(numbers // 2, "The sheet")
+        if number > _LAST_ROW:
+            raise zipfile.BadZipFile
+        if values and values.count(None) < len(values):
+            rows[number] = list(values)
+            if len(rows) == limit:
+                break
+    return rows
+
+
+def _choose(sheets: dict[str, Any], wanted: str | None, context: Context) -> str:
+    names = list(sheets)
+    if wanted is not None:
+        numbered = {str(i): name for i, name in enumerate(names, 1)}
+        if found := ({**numbered, **{name.casefold(): name for name in names}}).get(wanted.casefold()):
+            return found
+    elif len(names) == 1:
+        return names[0]
+    samples = {name: _first_numbers(sheets[name]) for name in names[:MAX_CHOICES]}
+    candidates = [name for name in samples if samples[name]] or names[:1]
+    if wanted is None and len(candidates) == 1:
+        for name in names:
+            if name != candidates[0]:
+                context.note(f"Read the sheet {quoted(candidates[0])} and skipped", name)
+        return candidates[0]
+    cause = "More than one sheet holds numbers." if wanted is None else f"There is no sheet {quoted(wanted)}."
+    raise AmbiguousInputError(
+        cause, "sheet", (Choice(name, f"{name}: {preview(samples[name])}") for name in candidates)
+    )
+
+
+def _first_numbers(sheet: Any) -> list[str]:
+    cells = (
+        _cell(value, Context())
+        for row in _filled_rows(sheet, 200).values()
+        for value in row
+        if value is not None
+    )
+    return list(islice((cell for cell in cells if kind_of(cell) is Kind.NUMBER), 5))
+
+
+def _fill_in_formulas(rows: dict[int, list[Any]], formulas: dict[int, list[Any]]) -> None:
+    """A formula that was never calculated looks empty. Make it an entry that cannot pass unnoticed."""
+    for number, written in formulas.items():
+        values = rows.setdefault(number, [None] * len(written))
+        for i, formula in enumerate(written):
+            # One that can give "" is blank on purpose.
+            if values[i] is None and formula is not None and '""' not in str(formula):
+                values[i] = f"{formula} (never calculated)"
+
+
+def _cell(value: object, context: Context) -> str:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return "" if value is None else plain_text(str(value)).replace("\xa0", " ").strip()
+    if abs(value) >= 10**15:
+        # A spreadsheet keeps 15 digits. In this form the number is refused as rounded, if it is chosen.
+        return MachineNumber(f"{min(abs(value), 1e308):.14E}")
+    shown = f"{value:.15g}"
+    if float(shown) != value:
+        context.note("Kept the 15 digits that a spreadsheet shows of", repr(value))
+    return MachineNumber(shown)

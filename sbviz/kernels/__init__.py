@@ -1,0 +1,1 @@
+"""List machinery that methods share: listings, buckets, the class sweep, matching and threads."""

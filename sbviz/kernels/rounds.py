@@ -1,0 +1,111 @@
+"""Two ways to visit residue classes: all of them, or a few at random as the paper does."""
+
+import math
+from dataclasses import dataclass
+from itertools import islice
+
+from sbviz.core.integers import Vector, counted
+from sbviz.core.result import Result
+from sbviz.core.run import Run
+from sbviz.kernels.layout import MAX_ARRAY, Layout
+from sbviz.kernels.listing import Pairing
+from sbviz.kernels.repetition import rounds_needed
+from sbviz.kernels.sweep import Sweep
+
+_TEACHING_SIZE = 2**23
+# Short enough for the processor's cache, and long enough to hide Python's cost for each class.
+_EFFICIENT_CLASS = 2**17
+_MAX_FALSE_MATCHES = 128
+_PRIMES_PER_SWEEP = 3
+_CLASSES_PER_PRIME = 2
+# p_max distinct sums fall into about 1 − exp(−p_max / p) of the classes, which is 0.39 or more.
+# Counting on less leaves room for primes that spread them badly.
+_GOOD_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Swept:
+    solution: Vector | None
+    prime: int
+    is_complete: bool
+    """Whether every class was searched whole, which proves that a missing solution does not exist."""
+
+    def result(self, run: Run, method: str, how_solved: str) -> Result:
+        if self.solution is not None:
+            return run.solved(method, self.solution, how_solved)
+        if self.is_complete:
+            return run.no_solution(
+                method,
+                "A solution would show as a matching pair in one of the "
+                f"{counted(self.prime, 'residue class', 'residue classes')}, and none of them holds one.",
+            )
+        return run.not_found(
+            method,
+            "So many sums share a residue that some classes were too large for the memory limit. "
+            "If the sums repeat, use dp.",
+        )
+
+
+def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
+    """A prime near the size of a half list, for a solution with about `pairs` representations."""
+    size = max(listing.size for listing in pairing.lists)
+    half = math.isqrt(size)
+    if size <= _TEACHING_SIZE:
+        return Layout.of(pairing, max(2, 2 * half // 3), 1, run.budget.memory_limit)
+    # Larger classes cost less for each entry, as long as the solution is still several classes away.
+    sides = len(pairing.lists)
+    large = min(size // (8 * pairs), run.budget.memory_limit // (1000 * sides))
+    class_size = min(max(_EFFICIENT_CLASS // sides, half // 2, large), 2 * half, MAX_ARRAY // 3 + 1)
+    p_max = min(2 * size // (3 * class_size), MAX_ARRAY // 2)
+    return Layout.of(pairing, p_max, p_max // pairs + 1, run.budget.memory_limit)
+
+
+def sweep_every_class(layout: Layout, run: Run, method: str) -> Swept:
+    """Open classes in random order until one holds a solution."""
+    for _ in range(_PRIMES_PER_SWEEP):
+        sweep = Sweep(layout, run, method)
+        solution = sweep.search(sweep.every_class(), sweep.class_count)
+        swept = Swept(solution, sweep.prime, not sweep.missed)
+        del sweep  # Frees the lists before the next prime's are built.
+        if swept.solution is not None or swept.is_complete:
+            break
+    return swept
+
+
+def sweep_some_classes(layout: Layout, run: Run, method: str, work: int) -> Vector | None:
+    """The start of a sweep, given up after about `work` entries, or at a class full of false matches."""
+    sweep = Sweep(layout, run, method, _MAX_FALSE_MATCHES)
+    total = sum(listing.size for listing in layout.pairing.lists)
+    count = min(work * sweep.prime // total + 1, sweep.class_count)
+    return sweep.search(islice(sweep.every_class(), count), count)
+
+
+def open_random_classes(pairing: Pairing, run: Run, method: str, p_max: int) -> Vector | None:
+    """Enough rounds to meet the failure probability, if a solution has `p_max` distinct pair sums."""
+    rounds = rounds_needed(_GOOD_SHARE, run.options.failure_probability)
+    layout = Layout.of(pairing, max(p_max, 1), _CLASSES_PER_PRIME, run.budget.memory_limit)
+    # By Markov's inequality few classes are n times their mean size.
+    cap = max(pairing.instance.n, 16) * layout.class_size
+    while rounds > 0:
+        sweep = Sweep(layout, run, method)
+        is_exhaustive = sweep.class_count <= rounds
+        if is_exhaustive:
+            residues = list(sweep.every_class())
+        else:
+            residues = [sweep.random_class() for _ in range(min(rounds, _CLASSES_PER_PRIME))]
+        for residue in residues:
+            if (solution := sweep.search_capped(residue, cap)) is not None:
+                return solution
+        if is_exhaustive and not sweep.missed:
+            return None
+        rounds -= min(len(residues), _CLASSES_PER_PRIME)
+        del sweep
+    return None
+
+
+def missed_profile(run: Run, method: str) -> Result:
+    return run.not_found(
+        method,
+        "No class that was opened holds a match. A well-mixing solution with this profile would have been "
+        f"missed with probability at most {run.options.failure_probability:g}.",
+    )
