@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 from sbviz.analysis import exponents
 from sbviz.analysis.factorings import best_factoring
 from sbviz.analysis.good_pair_shapes import Guess
 from sbviz.core.coefficients import CoefficientSet, Factoring
+from sbviz.core.lazy import cached_property
 from sbviz.core.profile import Profile
 
 # Costs this close are a tie, which goes to `unbalanced`.
@@ -31,9 +31,7 @@ class Flow:
     @cached_property
     def ways(self) -> Mapping[int, int]:
         """How many representations each coefficient has."""
-        if self.factoring is not None:
-            return self.factoring.multiplicities()
-        return {z: self.coefficients.radius + 1 - abs(z) for z in self.coefficients}
+        return (self.factoring or Factoring.of_differences(self.coefficients.radius)).multiplicities()
 
     def rival(self, profile: Profile) -> str | None:
         """The balanced algorithm for this profile, or `None` where the paper has none."""
@@ -71,9 +69,7 @@ class Flow:
 
     def pairs(self, profile: Profile) -> int:
         """How many solution pairs c or −c has, whichever has more."""
-        return max(
-            math.prod(self.ways[sign * z] ** count for z, count in profile.items()) for sign in (1, -1)
-        )
+        return max(profile.pair_count(self.ways), profile.mirrored.pair_count(self.ways))
 
     def solutions_if_poorly_mixed(self, profile: Profile) -> int:
         """2^(2αn/3), where sampling and shifting cost the same. Without shifting, 1."""

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 
 import networkx as nx
 
 from sbviz.analysis.pairs import GoodPairs, Pairs, ShiftedPairs
 from sbviz.analysis.vectors import spread
 from sbviz.core.integers import Vector
+from sbviz.core.lazy import cached_property
 from sbviz.core.profile import Profile
 
 MAX_LISTED_PAIRS = 70_000

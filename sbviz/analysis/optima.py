@@ -1,11 +1,10 @@
 """The worst profiles: where the cheaper of the paper's two algorithms is at its dearest."""
 
 import math
+from bisect import bisect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
-
-from scipy.optimize import brentq
 
 from sbviz.analysis.exponents import (
     best_epsilon,
@@ -21,6 +20,8 @@ from sbviz.core.errors import InputError
 
 # Steep enough that coefficients with a single representation take all the weight.
 _STEEPEST_TILT = 60.0
+# Few enough to index a range on a 64-bit machine, and finer than any figure that is shown.
+_GRID_STEPS = 2**50
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ def worst_case(coefficients: CoefficientSet) -> Optimum:
     if coefficients.is_interval and d == 1:
         return _equal_subset_sum(best_epsilon)
     if coefficients.is_interval:
-        ways = {z: d + 1 - abs(z) for z in coefficients}
+        ways = Factoring.of_differences(d).multiplicities()
         return _worst_profile(coefficients, ways, partial(representation_exponent, d))
     if not coefficients.is_without_zero:
         raise InputError(f"The paper gives no bound for {coefficients.label}. Choose [−d:d] or [±d].")
@@ -120,4 +121,7 @@ def _crossing(costs: Callable[[float], tuple[float, float]], high: float) -> flo
         unbalanced, balanced = costs(point)
         return unbalanced - balanced
 
-    return high if gap(0) * gap(high) > 0 else float(brentq(gap, 0, high))
+    if (start := gap(0)) * gap(high) > 0:
+        return high
+    step = high / _GRID_STEPS
+    return step * bisect(range(_GRID_STEPS), False, key=lambda steps: gap(steps * step) * start <= 0)

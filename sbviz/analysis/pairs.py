@@ -4,7 +4,6 @@ import math
 from abc import ABC, abstractmethod
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 from typing import ClassVar
 
 from sbviz.analysis.factorings import best_factoring
@@ -13,6 +12,7 @@ from sbviz.core.coefficients import Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, show_vector, superscript
+from sbviz.core.lazy import cached_property
 from sbviz.core.profile import Profile
 
 

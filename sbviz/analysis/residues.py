@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from sbviz.core.draws import Draws
 from sbviz.core.errors import InputError
 from sbviz.core.events import MAX_VIEW_ENTRIES, Entry, ListView
 from sbviz.core.integers import Vector
+from sbviz.core.lazy import cached_property
 from sbviz.core.primes import is_prime, random_prime
 
 MAX_PRIME = 20_000

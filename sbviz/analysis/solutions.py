@@ -1,12 +1,12 @@
 """Listing the solutions of a small instance, for pages that let one choose among them."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import islice
 
 from sbviz.analysis.vectors import VectorSet
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
+from sbviz.core.lazy import cached_property
 from sbviz.core.profile import Profile
 from sbviz.core.sums import product_vector
 

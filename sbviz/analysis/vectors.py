@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from sbviz.core.errors import TooLargeError
 from sbviz.core.integers import Vector, show_count
+from sbviz.core.lazy import cached_property
 
 Counts = NDArray[Any]
 """int64 where every count fits, Python integers otherwise."""

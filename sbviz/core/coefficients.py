@@ -89,6 +89,11 @@ class Factoring:
     def label(self) -> str:
         return f"{show_set(self.first)} + {show_set(self.second)}"
 
+    @classmethod
+    def of_differences(cls, radius: int) -> "Factoring":
+        """[−d:d] as a − b, with a and b in [0:d]."""
+        return cls(tuple(range(radius + 1)), tuple(range(-radius, 1)))
+
     def multiplicities(self) -> Counter[int]:
         """How many ways each sum arises."""
         return Counter(a + b for a in self.first for b in self.second)

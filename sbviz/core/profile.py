@@ -57,6 +57,15 @@ class Profile:
         """How many vectors have this profile: a multinomial coefficient."""
         return math.factorial(self.n) // math.prod(math.factorial(count) for count in self.counts)
 
+    def pair_count(self, ways: Mapping[int, int]) -> int:
+        """How many pairs a solution with this profile has, where z can be written in `ways[z]` ways."""
+        return math.prod(ways[z] ** count for z, count in self.items())
+
+    @property
+    def mirrored(self) -> "Profile":
+        """The profile of −c."""
+        return Profile(tuple(-z for z in reversed(self.values)), self.counts[::-1])
+
     @property
     def entropy(self) -> float:
         """In bits per position."""

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from sbviz.core.events import MAX_VIEW_ENTRIES, Entry, ListView, Matched
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, dot
+from sbviz.core.lazy import cached_property
 from sbviz.core.sums import product_vector
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 from sbviz.core.events import ListsBuilt, ListView, Matched, SplitChosen
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
+from sbviz.core.lazy import cached_property
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic, Words
 from sbviz.kernels.matching import equal_places, shared_words

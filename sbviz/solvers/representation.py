@@ -4,8 +4,7 @@ A solution c is a − b for many pairs of vectors in [0:d]ⁿ with a·x = b·x. 
 in the same residue class, so it is enough to search one class that holds one of the pairs.
 """
 
-import math
-
+from sbviz.core.coefficients import Factoring
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
@@ -42,8 +41,7 @@ def ambient_set(instance: Instance) -> Pairing:
 
 def pair_count(profile: Profile) -> int:
     """z is a difference of two values in [0:d] in d + 1 − |z| ways."""
-    d = profile.values[-1]
-    return math.prod((d + 1 - abs(z)) ** count for z, count in profile.items())
+    return profile.pair_count(Factoring.of_differences(profile.values[-1]).multiplicities())
 
 
 def _misfit(instance: Instance, options: Options) -> str | None:

@@ -77,8 +77,7 @@ def note_factoring(run: Run, factoring: Factoring, lists: Pairing) -> None:
 
 
 def pair_count(profile: Profile, factoring: Factoring) -> int:
-    ways = factoring.multiplicities()
-    return math.prod(ways[z] ** count for z, count in profile.items())
+    return profile.pair_count(factoring.multiplicities())
 
 
 def _plenty(lists: Pairing) -> int:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -12,7 +11,10 @@ from sbviz.figures.figure import Diagram, Figure
 from sbviz.figures.theme import DARK, NARROW, WIDE
 from sbviz.lessons.snippets import snippet
 from sbviz.ui import link
+from sbviz.ui.figure_cache import drawn
 from sbviz.ui.site import PAGES, plotly_url, web_text
+
+_SCRIPTS = {"picture": ("chart.js", "picture.js"), "player": ("player.js",)}
 
 
 @dataclass(frozen=True)
@@ -38,14 +40,9 @@ def screen_width() -> int:
     return NARROW if st.session_state["is_narrow"] else WIDE
 
 
-@lru_cache(maxsize=256)
-def _drawn(function: Callable[..., Figure], arguments: tuple[object, ...], width: int) -> Figure:
-    return function(*arguments, width=width)
-
-
 def show(name: str, function: Callable[..., Figure], *arguments: object) -> None:
     """Draw `function(*arguments)`. The arguments are frozen values, and together they are the cache key."""
-    figure = _drawn(function, arguments, screen_width())
+    figure = drawn(function, arguments, screen_width())
     shown_figures().append(Shown(function, arguments))
     picture = (
         {"svg": figure.svg} if isinstance(figure, Diagram) else {"spec": figure.spec, "plotly": plotly_url()}
@@ -68,7 +65,7 @@ def mount(kind: str, name: str, data: dict[str, Any]) -> None:
     component = st.components.v2.component(
         f"sbviz_{kind}",
         css=web_text("frame.css", f"{kind}.css"),
-        js=web_text("frame.js", f"{kind}.js", "mount.js"),
+        js=web_text("frame.js", "address.js", *_SCRIPTS[kind], "mount.js"),
     )
     frame = {"name": name, "dark": DARK, "narrow": screen_width() == NARROW, "present": link.is_presenting()}
     result = component(key=key, data=frame | data, on_pick_change=on_pick, on_screen_change=on_narrow)

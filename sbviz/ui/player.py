@@ -102,6 +102,6 @@ color:var(--st-text-color);background:var(--st-background-color);overflow-wrap:a
 {web_text("frame.css", "player.css")}</style></head>
 <body><main><h1>{escape(title)}</h1><p>{escape(about)}</p><div class="frame"></div>
 <p>Made with sbviz. The paper: Randolph and Węgrzycki, arXiv:2511.10823.</p></main>
-<script>{web_text("frame.js", "player.js")}
+<script>{web_text("frame.js", "address.js", "player.js")}
 createView(document.querySelector(".frame"), null)({payload});</script></body></html>
 """

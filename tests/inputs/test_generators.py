@@ -5,7 +5,6 @@ from math import gcd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import kstest
 
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
@@ -50,7 +49,9 @@ def test_planted_keeps_a_lopsided_profile(n, coefficients, seed):
 
 def test_planted_numbers_look_uniform():
     numbers = [x / 2**54 for seed in range(30) for x in planted(32, ESS, seed, 54).instance.x]
-    assert kstest(numbers, "uniform").pvalue > 0.01
+    count = len(numbers)
+    distance = max(max(u - i / count, (i + 1) / count - u) for i, u in enumerate(sorted(numbers)))
+    assert distance < 1.62 / count**0.5  # Kolmogorov–Smirnov, at the 1% level
 
 
 @pytest.mark.parametrize(("n", "coefficients"), [(6, ESS), (5, TWO), (4, NO_ZERO)])

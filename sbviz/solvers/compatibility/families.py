@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from sbviz.analysis.certificates import CertificatePlan
 from sbviz.core.draws import Draws
 from sbviz.core.integers import Vector
+from sbviz.core.lazy import cached_property
 from sbviz.core.sums import Words
 
 MAX_POSITIONS = 60

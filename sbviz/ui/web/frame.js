@@ -51,14 +51,6 @@ function drawSvg(holder, svg, darkColours) {
   else holder.append(fresh);
 }
 
-// For changes that come in a stream: made in place, they do not fill the browser's history.
-function replaceInAddress(changes) {
-  const url = new URL(location.href);
-  Object.entries(changes).forEach(([name, value]) => url.searchParams.set(name, value));
-  history.replaceState(history.state, "", url);
-  return new URLSearchParams(changes).toString();
-}
-
 function save(name, blob) {
   const anchor = element("a", { href: URL.createObjectURL(blob), download: name });
   anchor.click();

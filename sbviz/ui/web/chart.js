@@ -1,0 +1,69 @@
+// A Plotly chart.
+
+function loadPlotly(url) {
+  return (window.sbvizPlotly ??= new Promise((done, fail) => {
+    document.head.append(element("script", { src: url, onload: () => done(window.Plotly), onerror: fail }));
+  }));
+}
+
+// On an axis that the chart's `meta` names, a click or a drag sets that link parameter.
+function makeDraggable(holder, pick) {
+  let drag, timer, changes;
+  const send = () => {
+    timer = null;
+    pick(replaceInAddress(changes));
+  };
+  const follow = (event) => {
+    const { box, panel } = drag;
+    const shares = { x: (event.clientX - box.left) / box.width, y: (box.bottom - event.clientY) / box.height };
+    changes = {};
+    for (const [letter, share] of Object.entries(shares)) {
+      const name = `${letter}axis${panel}`;
+      const parameter = holder.layout.meta[name];
+      if (parameter) changes[parameter] = (Math.max(0, Math.min(1, share)) * holder.layout[name].range[1]).toFixed(3);
+    }
+    if (Object.keys(changes).length) timer ??= setTimeout(send, event.type === "pointerdown" ? 0 : 110);
+  };
+  holder.addEventListener("pointerdown", (event) => {
+    // Measured now, since each redraw replaces the element under the pointer.
+    const area = event.target.closest(".nsewdrag");
+    drag = area && { box: area.getBoundingClientRect(), panel: area.dataset.subplot.match(/\d*$/)[0] };
+    // A finger that lands here may only want to scroll.
+    if (drag && event.pointerType !== "touch") follow(event);
+  });
+  addEventListener("pointermove", (event) => drag && event.buttons && event.pointerType !== "touch" && follow(event));
+  addEventListener("pointercancel", () => (drag = null));
+  addEventListener("pointerup", (event) => {
+    if (drag && event.pointerType === "touch") follow(event);
+    drag = null;
+  });
+}
+
+async function chartSvg(holder, data) {
+  const size = { format: "svg", width: holder.clientWidth, height: holder.clientHeight };
+  const url = await window.Plotly.toImage(JSON.parse(data.spec), size);
+  return decodeURIComponent(url.slice(url.indexOf(",") + 1));
+}
+
+async function drawChart(root, holder, data) {
+  holder.classList.replace("drawing", "chart");
+  holder.setAttribute("role", "img");
+  holder.setAttribute("aria-label", data.alt);
+  holder.style.height ||= `${JSON.parse(data.spec).layout.height}px`;
+  const Plotly = await loadPlotly(data.plotly);
+  if (!holder.isConnected) return;
+  const { data: traces, layout } = JSON.parse(themed(data.spec, holder, data.dark));
+  // Type and height grow with the screen, as a diagram's do.
+  const room = (innerHeight - Math.max(holder.getBoundingClientRect().top, 0.2 * innerHeight) - 0.15 * innerHeight) / layout.height;
+  const zoom = data.narrow ? 1 : Math.max(1, Math.min(root.clientWidth / 1000, room));
+  layout.font.size *= zoom;
+  layout.height *= zoom;
+  for (const { line, marker } of traces.filter((trace) => trace.type === "scatter")) {
+    line.width *= zoom;
+    marker.size *= zoom;
+  }
+  holder.style.height = `${layout.height}px`;
+  for (const side of "lrtb") layout.margin[side] *= zoom;
+  await Plotly.react(holder, traces, layout, { displayModeBar: false, responsive: true });
+  holder.dataset.drawn = data.alt;
+}
