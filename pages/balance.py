@@ -7,18 +7,9 @@ from sbviz.figures.marks import equation
 from sbviz.figures.scale import MAX_WEIGHTS, opening_vector, scale_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, prose
 from sbviz.ui.waiting import StillRunning, traced
-
-WHY = (
-    "This is Subset Balancing. With C = {−1, 1} it is [[Partition]], and with C = {−1, 0, 1} it is [[Equal "
-    "Subset Sum]]. "
-    "Checking an answer is easy, but every known method for finding one takes exponential time on some "
-    "inputs.",
-    "For about fifty years the time to beat was that of [[meet-in-the-middle]]. Randolph and Węgrzycki "
-    "(arXiv:2511.10823) beat it on every input, for all the sets [−d:d] and for [±d] with d > 2. "
-    "The pages above follow their argument from left to right.",
-)
 
 
 def scale(setting: Setting) -> None:
@@ -76,7 +67,7 @@ def body(setting: Setting) -> None:
     scale(setting)
     if lesson.wants("flow"):
         flow(setting)
-    page.folded(WHY, lambda: balance_questions(setting.instance, setting.seed))
+    page.folded(why("balance"), lambda: balance_questions(setting.instance, setting.seed))
 
 
 page.run_page(

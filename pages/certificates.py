@@ -8,22 +8,8 @@ from sbviz.experiments.certificate_scene import certificate_scene, require_small
 from sbviz.figures.certificates import certificates_figure, checks_figure, clashes_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import certificates_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, stages
-
-WHY = (
-    "The 2s give a solution more pairs, but a − b is legal only if the two vectors are [[compatible]]. "
-    "Comparing every two vectors with equal sums could take the square of the list's length, which would "
-    "undo the gain.",
-    "A [[certificate]] is a meeting place. a holds (L, R) if L covers its 2s and R avoids its 0s; "
-    "b holds it if R covers "
-    "its 2s and L avoids its 0s. If both hold it, a's 2s are inside L and b's 0s are outside, and likewise "
-    "for R. So a pseudosolution can never share one, while a true pair shares many.",
-    "The algorithm draws just enough certificates for a true pair to share one, stores those of every a, "
-    "and looks up "
-    "those of every b. Cutting the positions into ℓ [[blocks|block]] keeps the tables small. "
-    "This page uses the known solution only to pick a class that holds a true pair; "
-    "the search is given that class and nothing else.",
-)
 
 
 def certificate_settings(pairs: GoodPairs, row: DeltaGenerator) -> tuple[int, int]:
@@ -74,7 +60,7 @@ def body(setting: Setting) -> None:
             f"Here {cheaper} cheaper. Certificates pay off when very many vectors share a sum: "
             "their cost grows with the length of the list, and not with its square."
         )
-    page.folded(WHY, lambda: certificates_questions(scene, setting.seed))
+    page.folded(why("certificates"), lambda: certificates_questions(scene, setting.seed))
 
 
 page.run_page(

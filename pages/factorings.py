@@ -10,18 +10,8 @@ from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer_list
 from sbviz.lessons.questions import factorings_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, prose
-
-WHY = (
-    "If C1 + C2 is exactly C, then any a + b is a legal vector, and a coefficient that arises in several "
-    "ways "
-    "([[multiplicity]]) gives a solution several pairs. a takes C1 on one half of the positions and C2 on "
-    "the other, and b the reverse, so both lists have (|C1|·|C2|)^(n/2) vectors.",
-    "Filtering divides that by the number of pairs of an evenly balanced solution. "
-    "What is left is baseⁿ, and the factoring "
-    "is good if the [[base]] is below meet-in-the-middle's √|C|. "
-    "Other profiles and poor mixing give some of that gain back; the Runtimes page has the worst case.",
-)
 
 
 def examined_factoring(default: Factoring) -> tuple[Factoring, str | None]:
@@ -127,7 +117,7 @@ def body(setting: Setting) -> None:
     page.reading(verdict(coefficients, factoring))
     page.fold("The paper's table, recomputed", papers_table)
     page.fold("Why do [±1] and [±2] fail?", left_open)
-    page.folded(WHY, lambda: factorings_questions(coefficients, factoring, setting.seed))
+    page.folded(why("factorings"), lambda: factorings_questions(coefficients, factoring, setting.seed))
 
 
 page.run_page(

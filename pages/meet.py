@@ -9,21 +9,11 @@ from sbviz.figures.profiles import profile_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
 from sbviz.lessons.steps import walk_picture
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, player, prose, stages
 from sbviz.ui.waiting import traced
 
 METHODS = {"mitm": "Every half (mitm)", "unbalanced": "By profile (unbalanced)"}
-WHY = (
-    "A solution is a left half and a right half whose sums cancel. "
-    "Sorted lists let one comparison discard a whole row or column of the grid, so the time is the length "
-    "of the lists, |C|^(n/2), and not their product.",
-    "If we knew the solution's [[profile]], each half would need only the vectors with half of it. "
-    "Their number is about "
-    "2^(H·n/2), where H is the profile's [[entropy]]. A random cut shares the profile out evenly often "
-    "enough, and there "
-    "are only polynomially many profiles to try. So every clearly [[unbalanced]] solution is found below "
-    "the barrier.",
-)
 
 
 def walk(setting: Setting, run: Trace) -> None:
@@ -96,7 +86,7 @@ def body(setting: Setting) -> None:
         prose.section("When is it cheaper?")
     if lesson.wants("profiles"):
         profiles(setting, run)
-    page.folded(WHY, lambda: meet_questions(setting.instance, setting.seed))
+    page.folded(why("meet"), lambda: meet_questions(setting.instance, setting.seed))
 
 
 page.run_page(

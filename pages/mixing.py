@@ -5,24 +5,8 @@ from sbviz.figures.mixing import mixing_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import contrast_for, mixing_of
 from sbviz.lessons.questions import mixing_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, link, page, picture, stages
-
-WHY = (
-    "Filtering works only if the pairs spread over many classes, and pairs with equal sums never do. "
-    "Random numbers almost never collide, but a worst-case algorithm must cope with numbers that do. "
-    "The paper's answer is a [[mixing dichotomy]] for each kind of pair.",
-    "**For [−d:d]:** wherever c is d or −d, all pairs agree, so a − a′ is 0 there. "
-    "Either c has few such positions and is "
-    "lopsided itself, or a − a′ has too many zeros to be even. "
-    "In both cases [[unbalanced]] finds a solution quickly.",
-    "**For shifted pairs:** every a′ that collides with a can take a's partner b. "
-    "If the sums are K times fewer than the "
-    "pairs, some sum has K of them, so there are K solutions, and random half lists √K times shorter find "
-    "one.",
-    "**For good pairs:** two of them differ under at most 4k of c's nonzero entries. "
-    "With few zeros in c and small k, a − a′ has a smaller [[support]] than c, so the pairs of a solution "
-    "of smallest support cannot collide.",
-)
 
 
 def body(setting: Setting) -> None:
@@ -55,7 +39,7 @@ def body(setting: Setting) -> None:
             f"{opening} {tally}, so a random prime spreads them well. "
             "The contrast shows what happens otherwise."
         )
-    page.folded(WHY, lambda: mixing_questions(own, chosen, setting.seed))
+    page.folded(why("mixing"), lambda: mixing_questions(own, chosen, setting.seed))
 
 
 page.run_page(

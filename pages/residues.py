@@ -10,22 +10,8 @@ from sbviz.figures.residues import prime_choice_figure, residues_figure
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer
 from sbviz.lessons.questions import residues_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, stages
-
-WHY = (
-    "The two sides of a pair have equal sums, so they have equal remainders: "
-    "a [[residue class]] holds both or neither. "
-    "(With a factoring the sums are opposite, and class r goes with class −r.) Keeping one class in p "
-    "keeps about one pair in p, so p can be as large as the number of pairs.",
-    "The paper's lemma makes that safe for any numbers. With p drawn between [[p_max|prime bound]] and "
-    "twice that, a fair "
-    "share of the classes is likely to be [[good|good class]]: "
-    "they hold at least |G| / (4·p_max) of the [[pair sums]] G, "
-    "and at most a polynomial factor more vectors than average. "
-    "At small n that cap is far above any real class.",
-    "The bars are exact and nothing was listed to get them: a table counts, number by number, how many "
-    "vectors reach each remainder. Walking that table backwards lists one class without touching the others.",
-)
 
 
 def body(setting: Setting) -> None:
@@ -56,7 +42,7 @@ def body(setting: Setting) -> None:
     )
     if lesson.wants("primes"):
         picture.show("primes", prime_choice_figure, pairs, prime)
-    page.folded(WHY, lambda: residues_questions(residues, setting.seed))
+    page.folded(why("residues"), lambda: residues_questions(residues, setting.seed))
 
 
 page.run_page(

@@ -12,6 +12,7 @@ from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
 from sbviz.figures.figure import Chart
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import runtimes_questions
+from sbviz.lessons.words import why
 from sbviz.ui import controls, lesson, link, page, picture, prose
 
 SETS = {
@@ -19,15 +20,6 @@ SETS = {
     "interval2": CoefficientSet.interval(2),
     "pm3": CoefficientSet.without_zero(3),
 }
-WHY = (
-    "The algorithm guesses the solution's [[profile]], so it can run whichever method is cheaper for that "
-    "guess. An opponent "
-    "then picks the profile at which the cheaper one is dearest. "
-    "That point is where the curves cross, and its height is the [[base]] of the running time.",
-    "All of this leaves out [[polynomial factors]], which at classroom sizes outweigh the worst-case gain: "
-    "expect ess and paper to lose to mitm on the clock. These are this paper's bounds; "
-    "later work reports improvements.",
-)
 
 
 def share(name: str, label: str, default: float, most: float) -> float:
@@ -161,7 +153,7 @@ def body(setting: Setting) -> None:
     if lesson.current_stop() is None:
         controls.switch("view", "Trade-off", {key: title for key, (title, _) in VIEWS.items()}, view)
     VIEWS[view][1]()
-    page.folded(WHY, lambda: runtimes_questions(setting.instance, setting.seed))
+    page.folded(why("runtimes"), lambda: runtimes_questions(setting.instance, setting.seed))
 
 
 page.run_page(

@@ -10,20 +10,12 @@ from sbviz.inputs.links import Setting
 from sbviz.inputs.saved import dump_saved
 from sbviz.lessons.pseudocode import source_of
 from sbviz.lessons.steps import step_picture
+from sbviz.lessons.words import why
 from sbviz.solvers.methods import METHOD_NAMES, method_named
 from sbviz.ui import controls, editor, lesson, link, page, picture, player, prose, run_options
 from sbviz.ui.waiting import traced
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
-WHY = (
-    "Every step comes from a recording of the real solver, so going back replays the same random draws. "
-    "Only a new "
-    "[[seed]] changes them. After a few failed rounds of a method, the rest are counted and folded into "
-    "one step.",
-    "A vector is checked in exact integers before it is shown. "
-    "“No solution” appears only after a complete search or a proof. "
-    "The paper's methods are randomised and mostly cannot prove that, so they say “not found”.",
-)
 
 
 def outcome(setting: Setting, result: Result, opening: str = "") -> None:
@@ -116,7 +108,7 @@ def body(setting: Setting) -> None:
         page.fold(
             "The solution c, to copy", lambda: st.code(", ".join(map(str, solution)), None, wrap_lines=True)
         )
-    page.folded(WHY)
+    page.folded(why("solve"))
 
 
 page.run_page(

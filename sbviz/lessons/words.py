@@ -1,0 +1,65 @@
+"""Reading the Markdown files in `text/`, whose `$slots` stand for computed values."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from string import Template
+
+TEXT = Path(__file__).parent / "text"
+
+
+class WordsError(Exception):
+    """A mistake in a Markdown file, told so that its editor can mend it."""
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading, which may end in `{#name}`, and the blocks under it."""
+
+    file: str
+    title: str
+    name: str
+    blocks: tuple[str, ...]
+
+    def filled(self, slots: Mapping[str, object]) -> "Section":
+        try:
+            title, *blocks = (Template(text).substitute(slots) for text in (self.title, *self.blocks))
+        except (KeyError, ValueError) as error:
+            raise WordsError(
+                f"{self.file}, under “{self.title}”: {error} is not a slot. "
+                f"Use one of: {', '.join(slots) or 'none here'}. Write $$ for a dollar sign."
+            ) from error
+        return Section(self.file, title, self.name, tuple(blocks))
+
+    @property
+    def text(self) -> str:
+        return " ".join(block for block in self.blocks if not re.match(r"- |[A-Z][a-z]+: ", block))
+
+    @property
+    def bullets(self) -> tuple[str, ...]:
+        return tuple(block[2:] for block in self.blocks if block.startswith("- "))
+
+    def field(self, label: str) -> str:
+        """The block that opens with `label` and a colon, or nothing."""
+        opening = f"{label}: "
+        return next((block.removeprefix(opening) for block in self.blocks if block.startswith(opening)), "")
+
+
+@cache
+def sections(file: str) -> tuple[Section, ...]:
+    """A block is a paragraph or a bullet. Line breaks inside one, and comments, do not count."""
+    text = re.sub(r"<!--.*?-->", "", (TEXT / file).read_text(encoding="utf-8-sig"), flags=re.DOTALL)
+    found = []
+    for part in re.split(r"^#+ ", text, flags=re.MULTILINE)[1:]:
+        heading, _, body = part.partition("\n")
+        title, _, name = heading.strip().removesuffix("}").partition(" {#")
+        blocks = (" ".join(block.split()) for block in re.split(r"\n\s*\n|\n(?=- )", body))
+        found.append(Section(file, title, name or title, tuple(filter(None, blocks))))
+    return tuple(found)
+
+
+def why(page: str, **slots: object) -> tuple[str, ...]:
+    """The paragraphs of a page's “Why this works”."""
+    return sections(f"why/{page}.md")[0].filled(slots).blocks
