@@ -22,9 +22,14 @@ class Result:
     method: str
     """The method that answered."""
     work: int
-    """List entries generated: the cost measure that every method shares."""
+    """List and table entries generated, plus certificate checks: the cost measure that every method shares.
+
+    An entry counts each time it is built. Sorting it and looking it up come with it, in every method.
+    """
     reason: str = ""
     """One or two plain sentences: the proof, the limit that was hit, or why this method was chosen."""
     work_by_stage: Mapping[str, int] = field(default_factory=dict, hash=False)
     branch: str | None = None
     """For `paper`, the algorithm inside it that found the solution."""
+    twos: int | None = field(default=None, compare=False)
+    """k in the round of `ess` that found the solution, also inside `paper`. At 0 it needed no certificate."""

@@ -72,8 +72,16 @@ class Run:
     def fail_round(self, reason: str) -> None:
         self.tracer.fail_round(reason, self.work)
 
-    def solved(self, method: str, solution: Vector, reason: str = "", branch: str | None = None) -> Result:
-        return Result(Status.SOLVED, solution, method, self.work, reason, dict(self.work_by_stage), branch)
+    def solved(
+        self,
+        method: str,
+        solution: Vector,
+        reason: str = "",
+        branch: str | None = None,
+        twos: int | None = None,
+    ) -> Result:
+        stages = dict(self.work_by_stage)
+        return Result(Status.SOLVED, solution, method, self.work, reason, stages, branch, twos)
 
     def no_solution(self, method: str, proof: str) -> Result:
         return Result(Status.NO_SOLUTION, None, method, self.work, proof, dict(self.work_by_stage))

@@ -91,6 +91,7 @@ def _walk_back(instance: Instance, run: Run, order: list[int], saved: list[Reach
         positions, before = order[start : start + stride], [saved.pop()]
         for position in positions[:-1]:
             before.append(_extended(instance, run, before[-1], position))
+            run.spend("walking back", len(before[-1]))
         for position in reversed(positions):
             sums, number = before.pop(), instance.x[position]
             for z in instance.coefficients:

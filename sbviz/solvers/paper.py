@@ -16,7 +16,7 @@ from sbviz.core.run import Options, Run
 from sbviz.core.trace import Tracer
 from sbviz.kernels.repetition import gave_up
 from sbviz.kernels.split_round import Terms
-from sbviz.solvers.ess import search_with_zeros, unusable_settings
+from sbviz.solvers.ess import search_with_zeros, twos_for, unusable_settings
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.representation import search_classes
 from sbviz.solvers.sampling import sample_for_solutions
@@ -56,7 +56,8 @@ def follow_the_paper(instance: Instance, run: Run) -> Result:
             solution = step.search()
         if solution is not None:
             found = Profile.of_vector(solution, instance.coefficients)
-            return run.solved("paper", solution, _why(step.choice(flow), found), step.branch)
+            twos = twos_for(instance.n, step.profile[0], run.options) if step.branch == "ess" else None
+            return run.solved("paper", solution, _why(step.choice(flow), found), step.branch, twos)
     search = "Trying every profile" if run.options.profile is None else "Trying the given profile"
     reason = gave_up(search, run.options.failure_probability)
     is_open = flow.rival(Profile.balanced(instance.n, instance.coefficients)) is None

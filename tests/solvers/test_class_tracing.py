@@ -95,7 +95,7 @@ def test_summaries_add_up_to_the_work():
     result, recorder = traced(SMALL, ESS, "brute")
     assert recorder.last(VectorsTried) == VectorsTried(result.work, 3**6)
     result, recorder = traced(SMALL, ESS, "dp")
-    assert sum(recorder.last(SumsReached).counts) == result.work
+    assert sum(recorder.last(SumsReached).counts) == result.work_by_stage["reachable sums"]
 
 
 def test_auto_tells_each_thing_it_tries():

@@ -40,6 +40,11 @@ class CertificateSearch:
     _lists: tuple[Marked, Marked] = field(repr=False)
 
     @property
+    def total(self) -> int:
+        """Checks, insertions and lookups over all attempts: the figure to set against comparing all pairs."""
+        return self.checks + self.insertions + self.lookups
+
+    @property
     def blocks(self) -> tuple[Vector, ...]:
         return tuple(family.positions for family in self.families)
 
@@ -94,7 +99,8 @@ def find_compatible(
     limit = _setting(work_limit, "work_limit")
 
     def is_over_limit() -> bool:
-        return limit is not None and certifier.run.work + certifier.checks // _CHECKS_PER_STEP > limit
+        listed = certifier.run.work - certifier.checks
+        return limit is not None and listed + certifier.checks // _CHECKS_PER_STEP > limit
 
     certifier: Certifier = Certifier(
         plan, Run(exact_integer(seed, "seed"), budget=Budget(should_stop=is_over_limit))

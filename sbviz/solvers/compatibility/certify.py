@@ -14,6 +14,7 @@ from sbviz.kernels.repetition import rounds_needed
 from sbviz.solvers.compatibility.families import Family, Marked, draw_families, held_certificates
 
 _STAGE = "certificates"
+_CHECKS_STAGE = "certificate checks"
 _PIECE_CERTIFICATES = 2**16
 _PIECE_CHECKS = 2**22
 _TABLE_ENTRIES = 2**19
@@ -65,6 +66,7 @@ class Certifier:
             piece = vectors[start : min(start + step, span.stop)]
             holders, certificates, checks = held_certificates(self.families, piece, is_left, self.plan.cap)
             self.checks += checks
+            self.run.spend(_CHECKS_STAGE, checks)
             self.run.spend(_STAGE, len(holders))
             buckets = piece.buckets[holders] - vectors.buckets[span.start]
             yield holders + start, buckets * certificate_count + certificates

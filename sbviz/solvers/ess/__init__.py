@@ -32,6 +32,8 @@ from sbviz.solvers.methods import Method, needs_target_zero
 # The good pairs reach about 1 − exp(−p_max / p) ≥ 0.39 of the classes. This leaves room for unlucky primes.
 _CLASS_CHANCE = 0.3
 _CERTIFICATE_FAILURE = 0.1
+_HOW_SOLVED = "Two vectors with equal sums share a compatibility certificate."
+_WITHOUT_TWOS = "Two vectors have equal sums. This round used no 2s, so their difference is a solution."
 
 
 def solve_equal_subset_sum(instance: Instance, run: Run) -> Result:
@@ -41,9 +43,7 @@ def solve_equal_subset_sum(instance: Instance, run: Run) -> Result:
     guesses = [_guess(instance.n, zeros, run.options) for zeros in zero_counts]
     for guess in sorted(guesses, key=lambda guess: Fraction(guess.ambient_size, guess.p_max)):
         if solution := search_with_zeros(instance, run, guess.zeros):
-            return run.solved(
-                "ess", solution, "Two vectors with equal sums share a compatibility certificate."
-            )
+            return run.solved("ess", solution, _HOW_SOLVED if guess.twos else _WITHOUT_TWOS, twos=guess.twos)
     search = "Trying every number of zeros" if given is None else "Trying the given number of zeros"
     return run.not_found("ess", gave_up(search, run.options.failure_probability))
 
@@ -143,6 +143,11 @@ def _lists_built(signed: Vector, lists: list[Filtered], matched: list[Marked]) -
         return view_of(signed, tuple(range(filtered.n)), len(filtered), filtered.vector, keep)
 
     return ListsBuilt(view(lists[0]), view(lists[1]) if len(lists) > 1 else None)
+
+
+def twos_for(n: int, zeros: int, options: Options) -> int:
+    """The k with which `search_with_zeros` runs."""
+    return _guess(n, zeros, options).twos
 
 
 def _guess(n: int, zeros: int, options: Options) -> Guess:

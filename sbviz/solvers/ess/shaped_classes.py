@@ -112,8 +112,9 @@ class ShapedHalves:
 
     def _subset_sums(self, x: Sequence[int], arithmetic: WordArithmetic) -> Iterator[Words]:
         for numbers in (x[: self._cut], x[self._cut :]):
-            yield arithmetic.product_sums(numbers[::-1], [(0, 1)] * len(numbers))
-            self._run.spend("half lists")
+            table = arithmetic.product_sums(numbers[::-1], [(0, 1)] * len(numbers))
+            self._run.spend("subset sum tables", len(table))
+            yield table
 
 
 def require_listable(n: int) -> None:
@@ -169,7 +170,7 @@ def _pieces(halves: Sequence[Shape], run: Run) -> list[_Piece]:
     for start in range(0, len(packed), PIECE):
         twos, nonzeros = np.divmod(packed[start : start + PIECE], 1 << _TWOS_SHIFT)
         pieces.append(_Piece(nonzeros, twos, np.searchsorted(ends, start + np.arange(len(twos)), "right")))
-        run.spend("half lists")
+        run.spend("half lists", len(twos))
     return pieces
 
 
