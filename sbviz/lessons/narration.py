@@ -6,12 +6,13 @@ from itertools import takewhile
 from typing import Literal
 
 from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
+from sbviz.analysis.weights import show_weight
 from sbviz.core import events
 from sbviz.core.events import Event, ListsBuilt, Matched
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show, show_count
 from sbviz.core.result import Status
-from sbviz.figures import states
+from sbviz.figures import caps, states
 from sbviz.figures.bars import bar_list
 from sbviz.figures.canvas import Canvas
 from sbviz.figures.certificates import certificate_rows
@@ -20,11 +21,12 @@ from sbviz.figures.figure import as_csv
 from sbviz.figures.marks import plus
 from sbviz.figures.meet import lists_csv
 from sbviz.figures.profiles import profile_bars
-from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, RIGHT
+from sbviz.figures.theme import AMBIENT, BALANCED, INK, LEFT, MATCH, RIGHT, UNBALANCED
 from sbviz.solvers.auto import AttemptStarted
 from sbviz.solvers.brute import VectorsTried
 from sbviz.solvers.dp import SumsReached
 from sbviz.solvers.ess import events as ess_events
+from sbviz.solvers.hybrid import events as hybrid_events
 from sbviz.solvers.lattice import BasisReduced
 from sbviz.solvers.paper import BranchChosen
 from sbviz.solvers.sampling import SolutionsAssumed
@@ -89,7 +91,9 @@ class Narrator:
                     tone="failure",
                 )
             ]
-        sentence, picture = self._shared(event) or self._ess(event, later) or self._other(event)
+        sentence, picture = (
+            self._shared(event) or self._ess(event, later) or self._hybrid(event) or self._other(event)
+        )
         moment = Moment(type(event).__name__, sentence, picture, csv=_event_csv(event))
         if isinstance(event, events.Finished):
             moment = replace(
@@ -251,6 +255,33 @@ class Narrator:
                     )
                 return sentence, certificate_rows(
                     pair.left.vector, pair.right.vector, event.blocks, event.match, width
+                )
+        return None
+
+    def _hybrid(self, event: Event) -> tuple[str, Canvas] | None:
+        instance, width = self.instance, self.width
+        match event:
+            case hybrid_events.WeightsGiven(weights):
+                return "A heavy c has many pairs, and a light c has light halves.", caps.weight_table(
+                    weights, width
+                )
+            case hybrid_events.BranchesCompared(plan, _):
+                bars = [
+                    ("sweep classes", plan.sweep_work, BALANCED),
+                    ("capped halves", plan.capped_work, UNBALANCED),
+                ]
+                return "The cheaper branch runs.", bar_list("Expected work", "predicted", bars, width)
+            case hybrid_events.ProfileDropped():
+                return "The given profile led to nothing. Go on without it.", states.unknown_vector(
+                    instance, width
+                )
+            case hybrid_events.CapChosen(weights, planned):
+                self._ambient_size = 0
+                picture = caps.capped_halves(weights, instance.n - instance.n // 2, planned.cap, width)
+                return f"List only halves of weight {show_weight(planned.cap)} or less.", picture
+            case hybrid_events.SweepResumed(classes):
+                return f"The sweep may open {counted(classes, 'class', 'classes')}.", states.unknown_vector(
+                    instance, width
                 )
         return None
 

@@ -89,6 +89,14 @@ _BODIES: dict[str, tuple[Line, ...]] = {
         Line("Even, [±d]: factor C, search r and −r", _CLASS_ROUND, 1, "shifting"),
         Line("Still nothing on [±d]: sample halves", _SPLIT_ROUND, 1, "sampling"),
     ),
+    "hybrid": (
+        Line("Weigh each coefficient by its pairs", "WeightsGiven"),
+        Line("Told the profile: try the cheaper branch", "BranchesCompared ProfileDropped"),
+        Line("Otherwise take turns, with doubling lists:"),
+        Line("Heavy c: open a few more classes", f"SweepResumed {_CLASS_ROUND}", 1, "sweep"),
+        Line("Light c: match halves under a cap", f"CapChosen {_SPLIT_ROUND}", 1, "capped"),
+        Line("Last, match halves with no cap", f"CapChosen {_SPLIT_ROUND} {_CLASS_ROUND}", within="mitm"),
+    ),
     "auto": (
         Line("Try the cheap certain answers", "AttemptStarted", within="shortcuts"),
         Line("Small sums: track them all", "AttemptStarted SumsReached", within="dp"),

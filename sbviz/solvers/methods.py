@@ -20,6 +20,7 @@ METHOD_NAMES = (
     "shifting",
     "ess",
     "paper",
+    "hybrid",
     "lattice",
 )
 
