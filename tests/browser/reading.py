@@ -1,16 +1,26 @@
 """Finding things on a page the way a visitor would."""
 
 import re
+import time
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
+_AT_REST = Path(__file__).with_name("at_rest.js").read_text(encoding="utf-8")
+_POLL_MILLISECONDS = 50
+
 
 def settled(page):
-    """Wait for the picture, and for the script and any queued run to end."""
+    """Wait until the page shows a picture and is at rest: see at_rest.js.
+
+    A click takes a moment to reach the server, so after one, first `expect` something that it changes.
+    """
+    deadline = time.monotonic() + 120
     expect(page.locator(".frame svg").first).to_be_visible()
-    expect(button(page, "Stop")).to_have_count(0, timeout=120_000)
-    expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
+    while unfinished := page.evaluate(_AT_REST):
+        assert time.monotonic() < deadline, f"The page does not come to rest: {unfinished}"
+        page.wait_for_timeout(_POLL_MILLISECONDS)
     expect(page.locator(".frame svg").first).to_be_visible()
     expect(page.get_by_test_id("stException")).to_have_count(0)
     return page

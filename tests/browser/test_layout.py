@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from sbviz.ui.site import PAGES
-from tests.browser.reading import settled
+from tests.browser.reading import picture, settled
 
 # Pairs of labels in one diagram that overlap, and labels that leave it.
 MISPLACED_LABELS = """svg => {
@@ -50,8 +50,7 @@ def test_on_a_laptop_the_picture_is_above_the_fold_and_accessible(visit, path):
 @pytest.mark.parametrize("path", PAGES)
 def test_on_a_dark_phone_nothing_scrolls_sideways_and_all_is_accessible(visit, path):
     page = settled(visit(f"/{path}", 390, 844, "dark"))
-    expect(page.locator(".frame:not(.narrow)")).to_have_count(0)
-    settled(page)
+    assert page.locator(".frame:not(.narrow)").count() == 0
     assert page.evaluate(SIDEWAYS) == [0, 0]
     assert misplaced_labels(page) == []
     assert serious_violations(page) == []
@@ -64,5 +63,15 @@ def test_the_lesson_and_the_folded_sections_are_accessible(visit, scheme):
     for title in ("The paper's table", "Why this works", "Check yourself", "Make this figure"):
         settled(page).locator("summary", has_text=title).click()
     expect(page.get_by_text("factorings_figure").first).to_be_visible()
-    page.wait_for_function("document.getAnimations().length === 0")
     assert serious_violations(settled(page)) == []
+
+
+def test_measuring_waits_for_the_narrow_drawing_and_for_motion_inside_a_figure(visit):
+    page = settled(visit("/pairs"))
+    page.set_viewport_size({"width": 390, "height": 844})
+    assert settled(page).locator(".frame:not(.narrow)").count() == 0
+    picture(page).evaluate("""(svg) => {
+      svg.animate({ opacity: [0.9, 1] }, { duration: 500, iterations: Infinity });
+      svg.querySelector("text").animate({ translate: ["900px", "900px"] }, 1500);
+    }""")
+    assert misplaced_labels(settled(page)) == []
