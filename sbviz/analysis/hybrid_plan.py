@@ -16,8 +16,12 @@ from sbviz.core.profile import Profile
 MAX_UNSLICED = 4096
 """`mitm` lists halves of up to this size whole, and a capped round does the same."""
 _MITM_SLICE = 2**16
-_LEAST_SLICE = 2**12
+# Shorter slices would spend more time in Python than on their entries.
+_LEAST_SLICE = 2**14
 _LISTED_PRIMES = 32
+# As in `sbviz.kernels.rounds.sweep_layout`.
+_TEACHING_SIZE = 2**23
+_EFFICIENT_CLASS = 2**17
 
 
 def slice_bound(size: int, mitm_bound: int) -> int:
@@ -101,10 +105,16 @@ class SweepCost:
         else:
             sizes = [first**k * second ** (n - k) for k in (n // 2, n - n // 2)]
             needles = pairs
-        prime = math.isqrt(max(sizes))
+        size = max(sizes)
+        prime = root = math.isqrt(size)
+        visits = 1
+        if size > _TEACHING_SIZE:
+            prime = size // min(max(_EFFICIENT_CLASS // len(sizes), root), 2 * root)
+            visits = 2 * prime // (3 * pairs) + 1
+        set_up = sum(math.isqrt(entries * visits) + math.isqrt(entries // visits) for entries in sizes)
         classes = prime // 2 + 1
         good = max(Fraction(1), _tries(Fraction(1, classes), needles))
-        return cls(2 * sum(map(math.isqrt, sizes)), sum(sizes) // prime, classes, good)
+        return cls(set_up, sum(sizes) // prime, classes, good)
 
     @property
     def work(self) -> int:

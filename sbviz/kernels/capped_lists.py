@@ -15,7 +15,7 @@ from sbviz.core.events import Entry
 from sbviz.core.integers import Vector, dot
 from sbviz.core.lazy import cached_property
 from sbviz.core.sums import Keys, WordArithmetic, Words, reduce_keys
-from sbviz.kernels.buckets import Tick
+from sbviz.kernels.buckets import Moduli, Tick
 from sbviz.kernels.listing import Listing
 
 
@@ -62,14 +62,6 @@ class LightVectors:
             tick()
         return sums
 
-    def sums_at(self, indices: Words, numbers: Sequence[int], arithmetic: WordArithmetic) -> Words:
-        sums = np.zeros(len(indices), dtype=np.int64)
-        for number, (parents, digits) in zip(reversed(numbers), reversed(self.levels), strict=True):
-            terms = arithmetic.words([value * number for value in self.values])
-            sums = arithmetic.add(sums, terms.take(digits.take(indices)))
-            indices = parents.take(indices).astype(np.int64)
-        return sums
-
 
 @dataclass(frozen=True)
 class CappedListing(Listing):
@@ -98,17 +90,11 @@ class CappedListing(Listing):
         vector = self.outer.vector(outer) + self.inner.vector(index - int(self.starts[outer]))
         return Entry(vector, dot(vector, self.numbers))
 
-    def signed_numbers(self, sign: int) -> tuple[list[int], list[int]]:
-        """Those of the outer part, and those of the inner part."""
+    def part_sums(self, sign: int, arithmetic: WordArithmetic, tick: Tick) -> tuple[Words, Words]:
+        """The totals of the outer parts and of the inner parts, times `sign`."""
         numbers, cut = [sign * number for number in self.numbers], len(self.outer.levels)
-        return numbers[:cut], numbers[cut:]
-
-    def words(self, indices: Words, sign: int, arithmetic: WordArithmetic) -> Words:
-        outer = self.starts.searchsorted(indices, side="right") - 1
-        first, second = self.signed_numbers(sign)
-        return arithmetic.add(
-            self.outer.sums_at(outer, first, arithmetic),
-            self.inner.sums_at(indices - self.starts[outer], second, arithmetic),
+        return self.outer.sums(numbers[:cut], arithmetic, tick), self.inner.sums(
+            numbers[cut:], arithmetic, tick
         )
 
 
@@ -128,12 +114,12 @@ class CappedBuckets:
     Keys are even, or odd for the negatives, so that two lists sort as one.
     """
 
-    def __init__(self, listing: CappedListing, sign: int, prime: int, key_prime: int, tick: Tick) -> None:
-        self._listing, self._prime, self._key_modulus = listing, prime, 2 * key_prime
+    def __init__(self, listing: CappedListing, sign: int, moduli: Moduli, tick: Tick) -> None:
+        self._listing, self._moduli = listing, moduli
+        prime, key_prime = moduli.prime, moduli.key // 2
+        self._outer_words, self._inner_words = listing.part_sums(sign, moduli.words, tick)
         # One sum modulo the product gives both the residue and the key.
-        both = WordArithmetic(prime * key_prime)
-        first, second = listing.signed_numbers(sign)
-        outer, inner = listing.outer.sums(first, both, tick), listing.inner.sums(second, both, tick)
+        outer, inner = listing.part_sums(sign, WordArithmetic(prime * key_prime), tick)
         self._outer_residues = outer % prime
         self._outer_keys = (2 * (outer % key_prime) + (sign < 0)).astype(np.uint32)
         self._shift = len(inner).bit_length()
@@ -144,26 +130,44 @@ class CappedBuckets:
         tick()
         self._inner_keys = (2 * (inner % key_prime)).astype(np.uint32).take(self._inner_index(self._order))
         tick()
+        # Outer parts of one weight leave the same room, so a short table can often replace bisection.
+        self._rooms, ranks = np.unique(np.append(listing.room, 0), return_inverse=True)
+        self._room_ranks = ranks[:-1]
+        self._table: Words | None = None
+        if prime * len(self._rooms) <= len(inner):
+            self._table = self._order.searchsorted((np.arange(prime)[:, None] << self._shift) + self._rooms)
+            tick()
 
     def keys(self, residue: int, most: int) -> CappedClass:
         """The class, cut off after `most` entries."""
-        buckets = (residue - self._outer_residues) % self._prime << self._shift
-        firsts = self._order.searchsorted(buckets)
-        counts = self._order.searchsorted(buckets + self._listing.room) - firsts
-        ends = np.minimum(counts.cumsum(), most)
-        counts = np.diff(ends, prepend=0)
+        firsts, stops = self._runs(residue - self._outer_residues)
+        counts = stops - firsts
+        if (ends := counts.cumsum())[-1] > most:
+            ends = np.minimum(ends, most)
+            counts = np.diff(ends, prepend=0)
         shifts = firsts - (ends - counts)
         places = shifts.repeat(counts)
         places += np.arange(len(places))
         keys = self._inner_keys.take(places)
         keys += self._outer_keys.repeat(counts)
-        reduce_keys(keys, self._key_modulus)
+        reduce_keys(keys, self._moduli.key)
         return CappedClass(keys, ends, shifts)
 
-    def members(self, opened: CappedClass, places: Words) -> Words:
-        """The list indices of the entries at `places` in the class."""
+    def members(self, opened: CappedClass, places: Words) -> tuple[Words, Words]:
+        """The list index and the word of each entry at `places` in the class."""
         outer = opened.ends.searchsorted(places, side="right")
-        return self._listing.starts[outer] + self._inner_index(self._order[places + opened.shifts[outer]])
+        inner = self._inner_index(self._order[places + opened.shifts[outer]])
+        words = self._moduli.words.add(self._outer_words[outer], self._inner_words[inner])
+        return self._listing.starts[outer] + inner, words
+
+    def _runs(self, wanted: Words) -> tuple[Words, Words]:
+        """Where each outer part's bucket starts, and where its inner parts grow too heavy."""
+        if self._table is not None:
+            # A negative residue counts from the end of the table, which reduces it modulo the prime.
+            rows = wanted * len(self._rooms)
+            return self._table.take(rows), self._table.take(rows + self._room_ranks)
+        buckets = wanted % self._moduli.prime << self._shift
+        return self._order.searchsorted(buckets), self._order.searchsorted(buckets + self._listing.room)
 
     def _inner_index(self, packed: Words) -> Words:
         return packed & (1 << self._shift) - 1

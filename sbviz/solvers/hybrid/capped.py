@@ -15,6 +15,7 @@ from sbviz.core.integers import Vector, show_count
 from sbviz.core.primes import random_prime
 from sbviz.core.run import Run
 from sbviz.core.sums import Keys
+from sbviz.kernels.buckets import Moduli
 from sbviz.kernels.capped_lists import CappedBuckets, CappedClass, CappedListing, LightVectors
 from sbviz.kernels.layout import MAX_ARRAY
 from sbviz.kernels.listing import Pairing
@@ -28,7 +29,7 @@ _STAGE = "capped lists"
 _SIGNS = (1, -1)
 # Peak bytes for each entry of one list, with the slices opened ahead for a second thread.
 _WHOLE_BYTES = 64
-_INNER_BYTES = 56
+_INNER_BYTES = 72
 _OUTER_BYTES = 160
 _SLICE_BYTES = 64
 # Building parts takes more array passes than in `mitm`, so they are shorter, to keep the time limit.
@@ -57,11 +58,13 @@ def capped_round(instance: Instance, run: Run, weights: Weights, planned: Capped
 def _match_whole_lists(
     instance: Instance, run: Run, weights: Weights, planned: CappedRound, split: SplitChosen
 ) -> tuple[list[CappedListing], Matched | None]:
+    # Cut at 0, a list is its inner part.
     lists = [_listing(instance, run, weights, planned.cap, half, 0) for half in (split.left, split.right)]
     pairing = Pairing(instance, *lists)
     arithmetic = word_arithmetic(pairing, run)
     indices = [np.arange(listing.size) for listing in lists]
-    words = [lists[k].words(indices[k], sign, arithmetic) for k, sign in enumerate(_SIGNS)]
+    tick = partial(run.spend, _STAGE)
+    words = [lists[k].part_sums(sign, arithmetic, tick)[1] for k, sign in enumerate(_SIGNS)]
     run.spend(_STAGE, sum(planned.sizes))
     return lists, first_match(pairing, run, words, indices)
 
@@ -75,14 +78,14 @@ def _match_slices(
     bound = max(slice_bound(size, mitm_bound), bound_for_memory)
     cuts, most = _layout(run, weights, planned, split, bound)
     draws, tick = run.draws("hybrid slices"), partial(run.spend, "partial sums")
-    prime, key_prime = random_prime(bound, draws), random_prime(2**29, draws)
-    lists, sides = [], []
-    for half, cut, sign in zip((split.left, split.right), cuts, _SIGNS, strict=True):
-        lists.append(listing := _listing(instance, run, weights, planned.cap, half, cut))
-        sides.append(CappedBuckets(listing, sign, prime, key_prime, tick))
-        run.spend("partial sums", len(listing.outer) + len(listing.inner))
-    pairing = Pairing(instance, *lists)
-    arithmetic = word_arithmetic(pairing, run)
+    lists = [
+        _listing(instance, run, weights, planned.cap, half, cut)
+        for half, cut in zip((split.left, split.right), cuts, strict=True)
+    ]
+    pairing, prime = Pairing(instance, *lists), random_prime(bound, draws)
+    moduli = Moduli(prime, 2 * random_prime(2**29, draws), word_arithmetic(pairing, run))
+    sides = [CappedBuckets(lists[k], sign, moduli, tick) for k, sign in enumerate(_SIGNS)]
+    run.spend("partial sums", sum(len(listing.outer) + len(listing.inner) for listing in lists))
 
     def opened() -> Iterator[list[CappedClass]]:
         # −c weighs what c does and lies in slice −r, so half of the slices are enough.
@@ -95,8 +98,8 @@ def _match_slices(
         for pair, keys in classes:
             run.spend(_STAGE, sum(len(side.keys) for side in pair))
             if len(keys):
-                indices = [sides[k].members(pair[k], places_of(keys + k, pair[k].keys)) for k in (0, 1)]
-                words = [lists[k].words(indices[k], sign, arithmetic) for k, sign in enumerate(_SIGNS)]
+                members = (sides[k].members(pair[k], places_of(keys + k, pair[k].keys)) for k in (0, 1))
+                indices, words = zip(*members, strict=True)
                 if (match := first_match(pairing, run, words, indices)) is not None:
                     return lists, match
     return lists, None
