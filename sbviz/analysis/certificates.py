@@ -31,7 +31,7 @@ class CertificatePlan:
     cap: int
     """No vector may use more certificates than this."""
     chance: float
-    """That one attempt certifies a given compatible pair."""
+    """That one attempt certifies a given compatible pair. With several blocks it is an estimate."""
 
 
 def is_compatible(a: Sequence[int], b: Sequence[int]) -> bool:

@@ -21,6 +21,7 @@ class Options:
     """Settings for the paper's methods. `None` leaves the choice to the method."""
 
     failure_probability: float = DEFAULT_FAILURE_PROBABILITY
+    """The chance of a miss that rounds are planned for. The reason says if it is proved or estimated."""
     profile: Profile | None = None
     factoring: Factoring | None = None
     solution_count: int | None = None

@@ -19,11 +19,17 @@ def rounds_needed(chance: float, failure_probability: float) -> int:
     return 1 if chance >= 1 else math.ceil(math.log(failure_probability) / math.log1p(-chance))
 
 
-def gave_up(search: str, failure_probability: float) -> str:
-    return (
-        f"{search} found nothing. That is no proof: "
-        f"it can miss a solution, with probability about {failure_probability:g} or less."
+def gave_up(
+    search: str, failure_probability: float, sought: str = "a solution", is_proved: bool = False
+) -> str:
+    """`is_proved` says that the chance of a round is known for every input, and not only estimated."""
+    risk = (
+        f"it misses {sought} with probability at most {failure_probability:g}"
+        if is_proved
+        else f"the chance of missing {sought} is estimated at {failure_probability:g} or less, "
+        "and can be higher on structured numbers"
     )
+    return f"{search} found nothing. That is no proof: {risk}."
 
 
 def entry_at(x: Sequence[int], positions: Vector, vector: Vector) -> Entry:

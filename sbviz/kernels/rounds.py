@@ -7,9 +7,10 @@ from itertools import islice
 from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run
+from sbviz.kernels.crowding import crowds, prime_stretch
 from sbviz.kernels.layout import MAX_ARRAY, Layout
 from sbviz.kernels.listing import Pairing
-from sbviz.kernels.repetition import rounds_needed
+from sbviz.kernels.repetition import gave_up, rounds_needed
 from sbviz.kernels.sweep import Sweep
 
 _TEACHING_SIZE = 2**23
@@ -17,6 +18,8 @@ _TEACHING_SIZE = 2**23
 _EFFICIENT_CLASS = 2**17
 _MAX_FALSE_MATCHES = 128
 _PRIMES_PER_SWEEP = 3
+# Smaller primes have too few residues for crowding to show.
+_TELLING_PRIME = 32
 _CLASSES_PER_PRIME = 2
 # p_max distinct sums fall into about 1 − exp(−p_max / p) of the classes, which is 0.39 or more.
 # Counting on less leaves room for primes that spread them badly.
@@ -61,7 +64,26 @@ def sweep_layout(pairing: Pairing, pairs: int, run: Run) -> Layout:
 
 
 def sweep_every_class(layout: Layout, run: Run, method: str) -> Swept:
-    """Open classes in random order until one holds a solution."""
+    """Open classes in random order until one holds a solution. Larger primes follow any that crowd x."""
+    swept = _sweep_a_few_primes(layout, run, method)
+    if swept.solution is not None or swept.is_complete:
+        return swept
+    spreading = spreading_layout(layout, run)
+    if spreading.p_max == layout.p_max and not crowds(swept.prime, layout.pairing.instance.x):
+        return swept
+    return _sweep_a_few_primes(spreading, run, method)
+
+
+def spreading_layout(layout: Layout, run: Run) -> Layout:
+    """`layout`, with primes large enough that few of them crowd the numbers."""
+    p_max = max(layout.p_max, _TELLING_PRIME)
+    p_max *= prime_stretch(layout.pairing.instance.x, p_max)
+    return (
+        layout if p_max == layout.p_max else Layout.of(layout.pairing, p_max, p_max, run.budget.memory_limit)
+    )
+
+
+def _sweep_a_few_primes(layout: Layout, run: Run, method: str) -> Swept:
     for _ in range(_PRIMES_PER_SWEEP):
         sweep = Sweep(layout, run, method)
         solution = sweep.search(sweep.every_class(), sweep.class_count)
@@ -80,32 +102,41 @@ def sweep_some_classes(layout: Layout, run: Run, method: str, work: int) -> Vect
     return sweep.search(islice(sweep.every_class(), count), count)
 
 
-def open_random_classes(pairing: Pairing, run: Run, method: str, p_max: int) -> Vector | None:
-    """Enough rounds to meet the failure probability, if a solution has `p_max` distinct pair sums."""
-    rounds = rounds_needed(_GOOD_SHARE, run.options.failure_probability)
-    layout = Layout.of(pairing, max(p_max, 1), _CLASSES_PER_PRIME, run.budget.memory_limit)
+def open_random_classes(
+    pairing: Pairing, run: Run, method: str, p_max: int, stretch: int = 1
+) -> Vector | None:
+    """An estimate of enough rounds for a solution with `p_max` distinct pair sums that the primes spread.
+
+    With a `stretch`, the primes are that many times larger, and that many times more classes are opened.
+    """
+    rounds = stretch * rounds_needed(_GOOD_SHARE, run.options.failure_probability)
+    per_prime = stretch * _CLASSES_PER_PRIME
+    layout = Layout.of(pairing, stretch * max(p_max, 1), per_prime, run.budget.memory_limit)
     # By Markov's inequality few classes are n times their mean size.
-    cap = max(pairing.instance.n, 16) * layout.class_size
+    cap = max(pairing.instance.n, 16) * stretch * layout.class_size
     while rounds > 0:
         sweep = Sweep(layout, run, method)
         is_exhaustive = sweep.class_count <= rounds
         if is_exhaustive:
             residues = list(sweep.every_class())
         else:
-            residues = [sweep.random_class() for _ in range(min(rounds, _CLASSES_PER_PRIME))]
+            residues = [sweep.random_class() for _ in range(min(rounds, per_prime))]
         for residue in residues:
             if (solution := sweep.search_capped(residue, cap)) is not None:
                 return solution
         if is_exhaustive and not sweep.missed:
             return None
-        rounds -= min(len(residues), _CLASSES_PER_PRIME)
+        rounds -= min(len(residues), per_prime)
         del sweep
     return None
 
 
+def retry_with_larger_primes(pairing: Pairing, run: Run, method: str, p_max: int) -> Vector | None:
+    """`open_random_classes` once more, if its primes crowded the numbers."""
+    stretch = prime_stretch(pairing.instance.x, p_max)
+    return open_random_classes(pairing, run, method, p_max, stretch) if stretch > 1 else None
+
+
 def missed_profile(run: Run, method: str) -> Result:
-    return run.not_found(
-        method,
-        "No class that was opened holds a match. A well-mixing solution with this profile would have been "
-        f"missed with probability at most {run.options.failure_probability:g}.",
-    )
+    sought = "a solution with this profile whose pairs have distinct sums"
+    return run.not_found(method, gave_up("Opening random classes", run.options.failure_probability, sought))

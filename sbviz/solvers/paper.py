@@ -1,11 +1,12 @@
 """The paper's flow: guess the solution's profile, and run whichever algorithm is cheaper for it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 
 from sbviz.analysis.branches import Flow
+from sbviz.analysis.good_pair_shapes import Guess
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance
@@ -14,16 +15,18 @@ from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.trace import Tracer
-from sbviz.kernels.repetition import gave_up
+from sbviz.kernels.crowding import prime_stretch
+from sbviz.kernels.profile_lists import profiles_to_try
 from sbviz.kernels.split_round import Terms
-from sbviz.solvers.ess import search_with_zeros, twos_for, unusable_settings
+from sbviz.solvers.ess import guess_for, search_with_zeros, unusable_settings
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.representation import search_classes
 from sbviz.solvers.sampling import sample_for_solutions
 from sbviz.solvers.shifting import search_shifted_classes
-from sbviz.solvers.unbalanced import guessed_profiles, search_profile
+from sbviz.solvers.unbalanced import guessed_profiles, profiles_gave_up, search_profile
 
 _LEFT_OPEN = "The paper leaves [±1] and [±2] open, so only unbalanced ran."
+_OTHER_HALF = "The given profile led to nothing, so the profiles that colliding pairs lead to were tried."
 
 
 @dataclass(frozen=True)
@@ -50,25 +53,44 @@ class _Step:
 
 
 def follow_the_paper(instance: Instance, run: Run) -> Result:
-    flow = Flow.of(instance.coefficients, run.options.factoring)
+    flow, given = Flow.of(instance.coefficients, run.options.factoring), run.options.profile
+    is_proved = True
     for step in _steps(instance, run, flow):
         with _opening_each_round(run, partial(step.choice, flow)):
             solution = step.search()
         if solution is not None:
-            found = Profile.of_vector(solution, instance.coefficients)
-            twos = twos_for(instance.n, step.profile[0], run.options) if step.branch == "ess" else None
-            return run.solved("paper", solution, _why(step.choice(flow), found), step.branch, twos)
-    search = "Trying every profile" if run.options.profile is None else "Trying the given profile"
-    reason = gave_up(search, run.options.failure_probability)
+            reason = _why(step.choice(flow), Profile.of_vector(solution, instance.coefficients))
+            reason = reason if given in (None, step.profile) else f"{_OTHER_HALF} {reason}"
+            twos = _ess_guess(step.profile, run).twos if step.branch == "ess" else None
+            return run.solved("paper", solution, reason, step.branch, twos)
+        is_proved &= step.branch == "unbalanced"
+    reason = profiles_gave_up(run.options, is_proved)
     is_open = flow.rival(Profile.balanced(instance.n, instance.coefficients)) is None
     return run.not_found("paper", f"{_LEFT_OPEN} {reason}" if is_open else reason)
 
 
 def _steps(instance: Instance, run: Run, flow: Flow) -> Iterator[_Step]:
-    """Lopsided profiles first: the balanced algorithms count on there being no lopsided solution."""
-    terms = Terms.of(instance, run)
+    """The guessed profiles; then where a given profile's collisions lead; then larger primes, if needed."""
+    terms, given = Terms.of(instance, run), run.options.profile
+    searched = yield from _steps_for(guessed_profiles(instance, run), instance, run, flow, terms)
+    # With a factoring the other half of the dichotomy is sampling, which has run by now.
+    if given is not None and searched and flow.factoring is None:
+        searched += yield from _steps_for(_after_a_collision(given, run, flow), instance, run, flow, terms)
+    for profile in searched:
+        p_max = _ess_guess(profile, run).p_max if flow.rival(profile) == "ess" else flow.p_max(profile)
+        if (stretch := prime_stretch(instance.x, p_max)) > 1:
+            yield _balanced_step(instance, run, flow, profile, stretch)
+
+
+def _steps_for(
+    profiles: Iterable[Profile], instance: Instance, run: Run, flow: Flow, terms: Terms
+) -> Generator[_Step, None, list[Profile]]:
+    """Lopsided profiles first: the balanced algorithms count on there being no lopsided solution.
+
+    Returns the profiles for which a balanced algorithm ran.
+    """
     balanced: dict[tuple[str, int], Profile] = {}
-    for profile in guessed_profiles(instance, run):
+    for profile in profiles:
         run.spend("profiles")
         if (branch := flow.branch(profile)) == "unbalanced":
             yield _Step(profile, branch, partial(search_profile, instance, run, profile, terms))
@@ -80,19 +102,39 @@ def _steps(instance: Instance, run: Run, flow: Flow) -> Iterator[_Step]:
     # A large p_max is cheap. On [-1:1] the paper's own algorithm goes before the one it borrows.
     cheapest_first = sorted(balanced.values(), key=lambda p: (flow.rival(p) != "ess", -flow.p_max(p)))
     for profile in cheapest_first:
-        yield _Step(profile, flow.branch(profile), partial(_search_balanced, instance, run, flow, profile))
+        yield _balanced_step(instance, run, flow, profile)
     # Shifting fails only by bad luck or poor mixing, and poor mixing means many solutions.
     for profile in cheapest_first if flow.factoring is not None else ():
         count = run.options.solution_count or flow.solutions_if_poorly_mixed(profile)
         yield _Step(profile, "sampling", partial(sample_for_solutions, instance, run, count))
+    return cheapest_first
 
 
-def _search_balanced(instance: Instance, run: Run, flow: Flow, profile: Profile) -> Vector | None:
+def _after_a_collision(given: Profile, run: Run, flow: Flow) -> Iterator[Profile]:
+    """The profiles that a − a′ can have, for two pairs of one solution with a·x = a′·x.
+
+    a and a′ agree wherever the solution has ±d, except at the 2s of `ess`.
+    """
+    d = flow.coefficients.radius
+    twos = _ess_guess(given, run).twos if flow.rival(given) == "ess" else 0
+    for profile in profiles_to_try(given.n, flow.coefficients):
+        run.spend("profiles")
+        if profile[0] >= given[d] + given[-d] - 4 * twos and given not in (profile, profile.mirrored):
+            yield profile
+
+
+def _balanced_step(instance: Instance, run: Run, flow: Flow, profile: Profile, stretch: int = 1) -> _Step:
     if flow.factoring is not None:
-        return search_shifted_classes(instance, run, flow.factoring, flow.p_max(profile))
-    if flow.rival(profile) == "ess":
-        return search_with_zeros(instance, run, profile[0])
-    return search_classes(instance, run, flow.p_max(profile))
+        search = partial(search_shifted_classes, instance, run, flow.factoring, flow.p_max(profile), stretch)
+    elif flow.rival(profile) == "ess":
+        search = partial(search_with_zeros, instance, run, profile[0], stretch)
+    else:
+        search = partial(search_classes, instance, run, flow.p_max(profile), stretch)
+    return _Step(profile, flow.branch(profile), search)
+
+
+def _ess_guess(profile: Profile, run: Run) -> Guess:
+    return guess_for(profile.n, profile[0], run.options)
 
 
 def _why(choice: BranchChosen, found: Profile) -> str:

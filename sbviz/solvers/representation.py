@@ -11,7 +11,13 @@ from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.kernels.listing import Listing, Pairing
-from sbviz.kernels.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
+from sbviz.kernels.rounds import (
+    missed_profile,
+    open_random_classes,
+    retry_with_larger_primes,
+    sweep_every_class,
+    sweep_layout,
+)
 from sbviz.solvers.methods import Method, needs_target_zero
 
 NAME = "representation"
@@ -21,7 +27,9 @@ HOW_SOLVED = "Two vectors in one residue class have the same sum, so their diffe
 def representation(instance: Instance, run: Run) -> Result:
     """Expected work (d+1)ⁿ / (number of pairs), in memory near (d+1)^(n/2)."""
     if (profile := run.options.profile) is not None:
-        solution = search_classes(instance, run, pair_count(profile))
+        pairs = pair_count(profile)
+        solution = search_classes(instance, run, pairs)
+        solution = solution or retry_with_larger_primes(ambient_set(instance), run, NAME, pairs)
         return missed_profile(run, NAME) if solution is None else run.solved(NAME, solution, HOW_SOLVED)
     # The balanced profile only sizes the arrays: the sweep goes on until it finds a solution of any profile.
     pairs = pair_count(Profile.balanced(instance.n, instance.coefficients))
@@ -29,9 +37,9 @@ def representation(instance: Instance, run: Run) -> Result:
     return sweep_every_class(layout, run, NAME).result(run, NAME, HOW_SOLVED)
 
 
-def search_classes(instance: Instance, run: Run, p_max: int) -> Vector | None:
+def search_classes(instance: Instance, run: Run, p_max: int, stretch: int = 1) -> Vector | None:
     """The paper's rounds: a random class of a prime in [p_max, 2·p_max], and again if it fails."""
-    return open_random_classes(ambient_set(instance), run, NAME, p_max)
+    return open_random_classes(ambient_set(instance), run, NAME, p_max, stretch)
 
 
 def ambient_set(instance: Instance) -> Pairing:

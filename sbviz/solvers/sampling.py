@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sbviz.core.draws import Draws
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance
-from sbviz.core.integers import Vector, counted
+from sbviz.core.integers import Vector, show_count
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.sums import Words
@@ -34,12 +34,15 @@ def solve_by_sampling(instance: Instance, run: Run) -> Result:
     solution = solution or sample_for_solutions(instance, run, count or 1)
     if solution is not None:
         return run.solved("sampling", solution, "Two randomly drawn halves cancel.")
-    search = f"Sampling that counts on {counted(count or 1, 'solution')}"
-    return run.not_found("sampling", gave_up(search, run.options.failure_probability))
+    failure = run.options.failure_probability
+    if count is None or count == 1:
+        return run.not_found("sampling", gave_up("Sampling", failure, is_proved=True))
+    sought = f"every solution, if there are {show_count(count)} or more,"
+    return run.not_found("sampling", gave_up("Sampling", failure, sought))
 
 
 def sample_for_solutions(instance: Instance, run: Run, solution_count: int) -> Vector | None:
-    """Find a solution, as often as the run asks, if there are at least `solution_count`."""
+    """Find one of at least `solution_count` solutions. For 2 or more, the rounds needed are an estimate."""
     chance = _round_chance(solution_count, instance)
     rounds = rounds_needed(chance, run.options.failure_probability)
     return _sample(instance, run, Terms.of(instance, run), solution_count, rounds)

@@ -16,7 +16,13 @@ from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.kernels.listing import Listing, Pairing
-from sbviz.kernels.rounds import missed_profile, open_random_classes, sweep_every_class, sweep_layout
+from sbviz.kernels.rounds import (
+    missed_profile,
+    open_random_classes,
+    retry_with_larger_primes,
+    sweep_every_class,
+    sweep_layout,
+)
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.sampling import sample_for_solutions
 
@@ -54,14 +60,18 @@ def shifting(instance: Instance, run: Run) -> Result:
     # The classes count on distinct pair sums. Pairs that collide instead make many solutions.
     if solution := sample_for_solutions(instance, run, math.isqrt(pairs)):
         return run.solved(NAME, solution, _HOW_SAMPLED)
+    if solution := retry_with_larger_primes(lists, run, NAME, pairs):
+        return run.solved(NAME, solution, HOW_SOLVED)
     return missed_profile(run, NAME)
 
 
-def search_shifted_classes(instance: Instance, run: Run, factoring: Factoring, p_max: int) -> Vector | None:
+def search_shifted_classes(
+    instance: Instance, run: Run, factoring: Factoring, p_max: int, stretch: int = 1
+) -> Vector | None:
     """The paper's rounds: classes r and −r of a prime in [p_max, 2·p_max], and again if they fail."""
     lists = shifted_lists(instance, factoring)
     note_factoring(run, factoring, lists)
-    return open_random_classes(lists, run, NAME, p_max)
+    return open_random_classes(lists, run, NAME, p_max, stretch)
 
 
 def shifted_lists(instance: Instance, factoring: Factoring) -> Pairing:

@@ -29,8 +29,14 @@ def solve_unbalanced(instance: Instance, run: Run) -> Result:
     for profile in guessed_profiles(instance, run):
         if solution := search_profile(instance, run, profile, terms):
             return run.solved("unbalanced", solution, f"A random split fitted the profile {profile.label}.")
-    search = "Trying every profile" if run.options.profile is None else "Trying the given profile"
-    return run.not_found("unbalanced", gave_up(search, run.options.failure_probability))
+    return run.not_found("unbalanced", profiles_gave_up(run.options, is_proved=True))
+
+
+def profiles_gave_up(options: Options, is_proved: bool) -> str:
+    if options.profile is None:
+        return gave_up("Trying every profile", options.failure_probability, is_proved=is_proved)
+    sought = "a solution with this profile"
+    return gave_up("Trying the given profile", options.failure_probability, sought, is_proved)
 
 
 def guessed_profiles(instance: Instance, run: Run) -> Iterable[Profile]:

@@ -61,7 +61,7 @@ def test_no_profile_costs_more_than_the_papers_bound(coefficients, n, bound):
 
 def test_profiles_with_nearly_the_same_p_max_share_one_search(monkeypatch):
     bounds = []
-    monkeypatch.setattr(paper, "search_classes", lambda instance, run, p_max: bounds.append(p_max))
+    monkeypatch.setattr(paper, "search_classes", lambda instance, run, p_max, stretch: bounds.append(p_max))
     solve([5**i for i in range(7)], INTERVAL_2, "paper", failure_probability=0.9)
     flow = Flow.of(INTERVAL_2)
     needed = [flow.p_max(p) for p in profiles_to_try(7, INTERVAL_2) if flow.branch(p) == "representation"]

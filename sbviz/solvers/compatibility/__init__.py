@@ -81,7 +81,8 @@ def find_compatible(
 
     The vectors of one list hold 0s, 1s and 2s in the same numbers. With keys, such as the vectors' sums,
     only vectors with equal keys are paired. A search that would pass `work_limit`, which by default is a
-    fraction of a second, raises `TooLargeError`.
+    fraction of a second, raises `TooLargeError`. The attempts are planned for `failure_probability`, from a
+    chance per attempt that is an estimate when there are several blocks.
 
     >>> find_compatible([(2, 1, 0, 1)], [(0, 1, 2, 1), (2, 1, 0, 1), (1, 2, 1, 0)]).pair
     (0, 2)

@@ -5,6 +5,7 @@ The 2s multiply the solution's pairs, so a larger prime can filter the list. The
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -22,6 +23,7 @@ from sbviz.core.primes import random_prime
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.sums import WordArithmetic
+from sbviz.kernels.crowding import prime_stretch
 from sbviz.kernels.repetition import entry_at, gave_up, rounds_needed, view_of
 from sbviz.solvers.compatibility.certify import Certifier
 from sbviz.solvers.compatibility.families import MAX_POSITIONS, Marked, masked_vector
@@ -40,24 +42,40 @@ def solve_equal_subset_sum(instance: Instance, run: Run) -> Result:
     require_listable(instance.n)
     given = run.options.profile
     zero_counts = range(instance.n) if given is None else [given[0]]
-    guesses = [_guess(instance.n, zeros, run.options) for zeros in zero_counts]
-    for guess in sorted(guesses, key=lambda guess: Fraction(guess.ambient_size, guess.p_max)):
-        if solution := search_with_zeros(instance, run, guess.zeros):
+    guesses = [guess_for(instance.n, zeros, run.options) for zeros in zero_counts]
+    guesses.sort(key=lambda guess: Fraction(guess.ambient_size, guess.p_max))
+    for guess, stretch in _searches(instance, guesses):
+        if solution := search_with_zeros(instance, run, guess.zeros, stretch):
             return run.solved("ess", solution, _HOW_SOLVED if guess.twos else _WITHOUT_TWOS, twos=guess.twos)
-    search = "Trying every number of zeros" if given is None else "Trying the given number of zeros"
-    return run.not_found("ess", gave_up(search, run.options.failure_probability))
+    failure = run.options.failure_probability
+    if given is None:
+        return run.not_found("ess", gave_up("Trying every number of zeros", failure))
+    sought = "such a solution, if no other has more zeros,"
+    return run.not_found("ess", gave_up("Trying the given number of zeros", failure, sought))
 
 
-def search_with_zeros(instance: Instance, run: Run, zeros: int) -> Vector | None:
-    """Find a solution, as often as the run asks, if one of least support has this many zeros."""
+def _searches(instance: Instance, guesses: list[Guess]) -> Iterator[tuple[Guess, int]]:
+    """Every guess, and then again with larger primes each one whose primes crowded the numbers."""
+    yield from ((guess, 1) for guess in guesses)
+    for guess in guesses:
+        if (stretch := prime_stretch(instance.x, guess.p_max)) > 1:
+            yield guess, stretch
+
+
+def search_with_zeros(instance: Instance, run: Run, zeros: int, stretch: int = 1) -> Vector | None:
+    """An estimate of enough rounds to find a solution, if one of least support has this many zeros.
+
+    With a `stretch`, the primes are that many times larger, and the rounds that many times more.
+    """
     require_listable(instance.n)
-    guess = _guess(instance.n, zeros, run.options)
+    guess = guess_for(instance.n, zeros, run.options)
     chance = guess.sign_chance * _CLASS_CHANCE * (1 - _CERTIFICATE_FAILURE)
     search = _Search(
         instance,
         run,
         guess,
-        rounds_needed(chance, run.options.failure_probability),
+        stretch * guess.p_max,
+        stretch * rounds_needed(chance, run.options.failure_probability),
         [ShapedHalves(shape, run) for shape in dict.fromkeys(guess.shapes)],
         WordArithmetic.covering(instance.x, 2, 0, run.draws("ess modulus")),
     )
@@ -69,6 +87,7 @@ class _Search:
     instance: Instance
     run: Run
     guess: Guess
+    least_prime: int
     rounds: int
     halves: list[ShapedHalves]
     """One, or two when a and b differ in shape."""
@@ -121,10 +140,10 @@ class _Search:
     def _open_a_class(self, signed: Vector) -> list[Filtered] | None:
         run, guess = self.run, self.guess
         draws = run.draws("ess classes")
-        prime = random_prime(guess.p_max, draws)
+        prime = random_prime(self.least_prime, draws)
         # A prime that divides every number leaves all other classes empty.
         residue = draws.below(prime) if any(number % prime for number in signed) else 0
-        run.note(lambda: PrimeChosen(prime, guess.p_max, guess.ambient_size))
+        run.note(lambda: PrimeChosen(prime, self.least_prime, guess.ambient_size))
         run.note(lambda: ClassOpened(prime, residue))
         cap = guess.n**2 * math.ceil(guess.ambient_size / guess.p_max)
         lists = []
@@ -145,12 +164,8 @@ def _lists_built(signed: Vector, lists: list[Filtered], matched: list[Marked]) -
     return ListsBuilt(view(lists[0]), view(lists[1]) if len(lists) > 1 else None)
 
 
-def twos_for(n: int, zeros: int, options: Options) -> int:
-    """The k with which `search_with_zeros` runs."""
-    return _guess(n, zeros, options).twos
-
-
-def _guess(n: int, zeros: int, options: Options) -> Guess:
+def guess_for(n: int, zeros: int, options: Options) -> Guess:
+    """The shapes with which `search_with_zeros` runs."""
     guess = Guess.of(n, zeros, options.twos)
     if options.twos is None and options.certificate_size is not None:
         # L has to cover the 2s, so a given λ bounds the k that is chosen here.
@@ -178,7 +193,7 @@ def unusable_settings(n: int, options: Options) -> str | None:
         return f"twos is {options.twos}, but each 2 needs its own 1 or −1 in the solution. Use 0 to {most}."
     if n <= MAX_POSITIONS:
         try:
-            plan_certificates(*_guess(n, zeros, options).shapes, options.certificate_size, options.blocks)
+            plan_certificates(*guess_for(n, zeros, options).shapes, options.certificate_size, options.blocks)
         except InputError as error:
             return str(error)
     return None
