@@ -131,7 +131,7 @@ def _sharing(setting: Setting) -> None:
                 'aria-label="Link to this view" hidden>'
             )
             copy = st.components.v2.component(
-                "sbviz_copy", html=html, css=web_text("copy.css"), js=web_text("copy.js")
+                "sbviz_copy", html=html, css=web_text("copy.css"), js=web_text("address.js", "copy.js")
             )
             copy(key="copy-link", data=setting.parameters)
         st.button(

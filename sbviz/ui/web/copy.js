@@ -5,7 +5,7 @@ export default function ({ data, parentElement }) {
   const field = parentElement.querySelector("input");
   field.hidden = true;
   button.onclick = async () => {
-    const url = new URL(location.href);
+    const url = latestAddress();
     const parameters = new URLSearchParams({ ...data, ...Object.fromEntries(url.searchParams), ...data });
     url.search = parameters.toString().replaceAll("%2C", ",");
     field.value = url.href;
