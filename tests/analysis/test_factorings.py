@@ -81,6 +81,11 @@ def test_every_set_without_zero_past_2_has_good_factors(d):
     assert simplest.factoring.first == (0, 1)
     simplest.factoring.check(CoefficientSet.without_zero(d))
     assert simplest.pair_base == pytest.approx(2 ** ((2 * d - 4) / (2 * d)))
+    if d <= 7:
+        ranked = ranked_factorings(CoefficientSet.without_zero(d))
+        assert simplest in ranked and ranked[0].is_good
+        assert ranked[0].base == pytest.approx(min(rated.base for rated in ranked))
+        assert ranked[0].base < math.sqrt(2 * d)
 
 
 def test_the_two_open_sets_gain_nothing():

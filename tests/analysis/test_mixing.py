@@ -2,10 +2,11 @@ from collections import Counter
 from fractions import Fraction
 
 from hypothesis import HealthCheck as Health
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 
 from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.pairs import GoodPairs, pairs_of
+from sbviz.analysis.pairs import GoodPairs, IntervalPairs, pairs_of
+from sbviz.core.instance import Instance
 from sbviz.inputs.presets import preset
 from tests.analysis.solved import any_pairs, good_pairs, interval_pairs, shifted_pairs
 from tests.oracle import all_solutions, dot
@@ -35,6 +36,9 @@ def test_sums_and_the_graph_agree_with_brute_force(pairs):
 
 @colliding_only
 @given(interval_pairs())
+# Short vectors are nearly all unbalanced. Here c is balanced, and then a − a′ is.
+@example(IntervalPairs(Instance.of([5, 5, 1, 10, 4, 7], (-1, 0, 1)), (0, 0, 1, 1, -1, -1)))
+@example(IntervalPairs(Instance.of([1, 10, 4, 7, 99, 99], (-1, 0, 1)), (0, 0, 0, 0, 1, -1)))
 def test_the_dichotomy_with_zero_gives_an_unbalanced_solution(pairs):
     assume(Mixing(pairs).collisions)
     values, c = pairs.instance.coefficients.values, pairs.solution

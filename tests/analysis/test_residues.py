@@ -63,6 +63,9 @@ def test_the_lemma_gives_many_good_classes_for_most_primes():
     pairs = pairs_of(made.instance, made.solution)
     primes = [p for p in range(pairs.p_max, 2 * pairs.p_max + 1) if is_prime(p)]
     plenty = [p for p in primes if Residues(pairs, p).good.sum() > pairs.p_max / 4]
+    for p in primes[:5]:
+        held = {dot(a, made.instance.x) % p for a in pairs.firsts}
+        assert set(Residues(pairs, p).good.nonzero()[0]) == held
     assert pairs.p_max == 2**8
     assert len(plenty) > len(primes) / 2
 

@@ -1,17 +1,22 @@
 """The paper's own rounds: a few random classes, for a given profile."""
 
+import math
+
 import pytest
 
 from sbviz import solve
+from sbviz.analysis.pairs import pairs_of
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import MethodError
-from sbviz.core.events import PrimeChosen, RoundFailed
+from sbviz.core.events import PrimeChosen, RoundFailed, RoundStarted
 from sbviz.core.instance import Instance
 from sbviz.core.profile import Profile
 from sbviz.core.run import Run
 from sbviz.core.trace import Recorder
-from sbviz.inputs.generators import lopsided, many_solutions, planted, poorly_mixing, unsolvable
+from sbviz.inputs.generators import lopsided, many_solutions, planted, unsolvable
 from sbviz.solvers.representation import search_classes
+from sbviz.solvers.sampling import SolutionsAssumed
+from tests.oracle import dot
 
 ESS, PM3 = CoefficientSet.interval(1), CoefficientSet.without_zero(3)
 CASES = [("representation", ESS, 17), ("representation", CoefficientSet.interval(2), 9), ("shifting", PM3, 9)]
@@ -21,11 +26,15 @@ CASES = [("representation", ESS, 17), ("representation", CoefficientSet.interval
 @pytest.mark.parametrize("shape", [Profile.balanced, lopsided])
 def test_a_given_profile_is_found(method, coefficients, n, shape):
     profile = shape(n, coefficients)
-    instances = (planted(n, coefficients, seed, profile=profile).instance for seed in range(30))
-    results = [
-        solve(made.x, coefficients, method, seed=i, profile=profile) for i, made in enumerate(instances)
-    ]
-    assert sum(result.status == "solved" for result in results) >= 29
+    by_classes = 0
+    for seed in range(30):
+        made, recorder = planted(n, coefficients, seed, profile=profile), Recorder()
+        result = solve(made.instance.x, coefficients, method, seed=seed, profile=profile, tracer=recorder)
+        if result.status == "solved" and recorder.last(RoundStarted).method == method:
+            by_classes += 1
+            pairs = pairs_of(made.instance, made.solution).count
+            assert pairs <= recorder.last(PrimeChosen).prime <= 2 * pairs
+    assert by_classes >= 29
 
 
 def test_a_smaller_failure_probability_opens_more_classes_and_proves_nothing():
@@ -66,11 +75,23 @@ def test_shifting_samples_where_solutions_are_plentiful():
     assert "classes" not in result.work_by_stage
 
 
-def test_shifting_with_a_profile_survives_poor_mixing():
-    for seed in range(10):
-        made = poorly_mixing(12, PM3, seed)
-        profile = Profile.of_vector(made.solution, PM3)
-        assert solve(made.instance.x, PM3, "shifting", seed=seed, profile=profile).status == "solved"
+def test_shifting_with_a_profile_survives_poor_mixing(monkeypatch):
+    c = (*[2, -2] * 3, 3, -3, 3, -1, -3, 1)
+    profile = Profile.of_vector(c, PM3)
+
+    def answering_steps(under_the_twos):
+        head = [*under_the_twos, *(10007**i for i in range(2, 7))]
+        x = [*head, -dot(c[:-1], head)]
+        for seed in range(10):
+            recorder = Recorder()
+            assert solve(x, PM3, "shifting", seed=seed, profile=profile, tracer=recorder).status == "solved"
+            sampled = recorder.last(RoundStarted).method == "sampling"
+            yield recorder.last(SolutionsAssumed).solution_count if sampled else "classes"
+
+    assert list(answering_steps([11**i for i in range(6)])).count("classes") >= 9
+    # Equal numbers leave the 64 pairs 7 sums. The primes here are small enough to hit those by luck.
+    monkeypatch.setattr("sbviz.solvers.shifting.open_random_classes", lambda *_: None)
+    assert list(answering_steps([1009] * 6)).count(math.isqrt(64)) >= 6
 
 
 @pytest.mark.parametrize(

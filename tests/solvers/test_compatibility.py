@@ -2,7 +2,7 @@ import math
 from itertools import permutations, product
 
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from sbviz.analysis.certificates import all_pairs_compatible, plan_certificates
@@ -50,12 +50,16 @@ def test_agrees_with_the_all_pairs_check(search, in_tiny_pieces):
 
 
 @given(searches())
+@example(([A], [A[::-1], B], {"seed": 1}))
 def test_a_shared_certificate_implies_compatibility(search):
     left, right, options = search
     found = find_compatible(left, right, failure_probability=0.9, **options)
     for (i, a), (j, b) in product(enumerate(left), enumerate(right)):
         if set(found.held_by_left(i)) & set(found.held_by_right(j)):
             assert max(abs(u - v) for u, v in zip(a, b, strict=True)) <= 1
+    if found.pair:
+        i, j = found.pair
+        assert found.certificate in set(found.held_by_left(i)) & set(found.held_by_right(j))
 
 
 @given(searches())
@@ -109,6 +113,8 @@ def test_an_attempt_succeeds_as_often_as_planned(b, size, blocks):
     options = {"certificate_size": size, "blocks": blocks, "failure_probability": 0.999}
     hits = sum(find_compatible([A], [b], seed=seed, **options).pair is not None for seed in range(100))
     assert hits / 100 > 0.8 * plan_certificates(Shape(12, 6, 2), Shape(12, 6, 2), size, blocks).chance
+    # The family is sized so that one block lacks a certificate a third of the time at most.
+    assert blocks > 1 or hits >= 55
 
 
 def test_work_grows_with_the_lists_and_not_with_the_pairs():

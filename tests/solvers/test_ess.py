@@ -1,3 +1,4 @@
+import math
 from fractions import Fraction
 from itertools import product
 
@@ -108,10 +109,24 @@ def test_misses_are_as_rare_as_asked_for_any_signs_and_parity(profile):
     assert sum(solve(x, ESS, "ess", seed=seed, **options).solution is None for seed in range(50)) <= 10
 
 
-def test_primes_that_divide_every_number_do_no_harm():
+def test_a_prime_that_divides_every_number_opens_the_one_class_that_is_not_empty():
+    # 17, 19, 23, 29 and 31 are all the primes that can be drawn, and the whole list is under the cap.
     x = [17 * 19 * 23 * 29 * 31 * number for number in (47, 57, 6, 14, 60, 55, 999, 4000)]
-    options = {"profile": {-1: 2, 0: 4, 1: 2}, "twos": 1, "failure_probability": 0.2}
-    assert sum(solve(x, ESS, "ess", seed=seed, **options).solution is None for seed in range(30)) <= 2
+    for seed in range(10):
+        recorder = Recorder()
+        assert solve(x, ESS, "ess", seed=seed, profile={-1: 2, 0: 4, 1: 2}, twos=1, tracer=recorder).solution
+        assert recorder.last(ClassOpened) in [ClassOpened(prime, 0) for prime in (17, 19, 23, 29, 31)]
+
+
+def test_primes_that_divide_every_number_do_no_harm():
+    # p_max is 720, over n², so the one class of each prime up to 1,440 is over its cap.
+    profile = {-1: 6, 0: 6, 1: 6}
+    for seed in range(3):
+        made, recorder = planted(18, CoefficientSet.of(ESS), seed, profile=profile), Recorder()
+        x = [math.factorial(1440) * number for number in made.instance.x]
+        assert solve(x, ESS, "ess", seed=seed, profile=profile, twos=1, tracer=recorder).status == "solved"
+        assert "over its cap" in recorder.all(RoundFailed)[0].reason
+        assert recorder.last(ClassOpened).prime > 1440
 
 
 def test_a_class_over_its_cap_fails_only_its_round(monkeypatch):
