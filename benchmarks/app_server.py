@@ -10,10 +10,11 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from playwright.sync_api import Browser, sync_playwright
 
-SBVIZ = (sys.executable, "-m", "sbviz", "--port")
+SBVIZ = (sys.executable, "-m", "sbviz", "--no-browser", "--port")
 
 
 @dataclass(frozen=True)
@@ -27,14 +28,12 @@ class Server:
 
 
 @contextmanager
-def serving(command: Sequence[str] = SBVIZ, folder: Path | None = None) -> Iterator[Server]:
+def serving(command: Sequence[str] = SBVIZ, folder: Path | None = None, **popen: Any) -> Iterator[Server]:
     """`command` gets a free port as its last argument. No request is made, so the first is the caller's."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    environment = os.environ | {"STREAMLIT_SERVER_HEADLESS": "true", "STREAMLIT_LOGGER_LEVEL": "warning"}
+    port = _free_port()
+    environment = os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}
     with subprocess.Popen(
-        [*command, str(port)], cwd=folder, env=environment, stdout=subprocess.DEVNULL
+        [*command, str(port)], cwd=folder, env=environment, stdout=subprocess.DEVNULL, **popen
     ) as process:
         try:
             _wait_until_listening(process, port)
@@ -45,6 +44,12 @@ def serving(command: Sequence[str] = SBVIZ, folder: Path | None = None) -> Itera
                 process.wait(10)
             except subprocess.TimeoutExpired:
                 process.kill()
+
+
+def _free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
 
 
 def _wait_until_listening(process: "subprocess.Popen[bytes]", port: int) -> None:

@@ -5,13 +5,12 @@ import json
 import math
 import os
 import re
-import shlex
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
-from sbviz.console import progress_line, say, stop_on_interrupt
+from sbviz.console import as_argument, progress_line, say, stop_on_interrupt
 from sbviz.core.budget import DEFAULT_MEMORY_LIMIT
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
@@ -37,7 +36,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return _solve(options) if options.command == "solve" else _launch(options)
     except AmbiguousInputError as error:
-        choices = (f"  --{error.option} {shlex.quote(c.value):<12} {c.label}" for c in error.choices)
+        choices = (f"  --{error.option} {as_argument(c.value):<12} {c.label}" for c in error.choices)
         say("\n".join([f"sbviz: {error.cause} Add one of:", *choices]))
         return BAD_INPUT
     except InputError as error:
@@ -61,7 +60,10 @@ def _parser() -> argparse.ArgumentParser:
         "sbviz", description="With no command, start the app.", allow_abbrev=False
     )
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: 127.0.0.1)")
-    parser.add_argument("--port", type=_port, help="port to listen on")
+    parser.add_argument(
+        "--port", type=_port, help="port to listen on (default: the first free one from 8501)"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="do not open the app in a browser")
     command = parser.add_subparsers(dest="command").add_parser(
         "solve",
         help="solve one instance",
@@ -125,7 +127,7 @@ def _launch(options: argparse.Namespace) -> int:
     # Imported on demand, so that `sbviz solve` never loads Streamlit.
     from sbviz.ui.launch import launch
 
-    return launch(options.host, options.port)
+    return launch(options.host, options.port, opens_browser=not options.no_browser)
 
 
 def _solve(options: argparse.Namespace) -> int:

@@ -1,5 +1,7 @@
 """Talking to a terminal: printing, the progress line and Ctrl-C."""
 
+import re
+import shlex
 import signal
 import sys
 from collections.abc import Callable, Iterator
@@ -20,6 +22,13 @@ def say(text: str, *, is_answer: bool = False, end: str = "\n") -> None:
     except UnicodeEncodeError:
         text = text.translate(_ASCII).encode(encoding, "replace").decode(encoding)
     print(text, end=end, file=stream, flush=True)
+
+
+def as_argument(text: str) -> str:
+    """`text` as the user would type it in a command. Windows' cmd takes single quotes for part of a word."""
+    if sys.platform != "win32":
+        return shlex.quote(text)
+    return text if re.fullmatch(r"[\w.-]+", text) else '"' + text.replace('"', '""') + '"'
 
 
 @contextmanager

@@ -4,7 +4,6 @@ import os
 import signal
 import subprocess
 import sys
-from types import SimpleNamespace
 
 import pytest
 
@@ -127,11 +126,18 @@ def test_a_bug_is_reported_without_a_traceback(run, monkeypatch):
 
 def test_no_command_launches_the_app(monkeypatch):
     calls = []
-    monkeypatch.setitem(
-        sys.modules, "sbviz.ui.launch", SimpleNamespace(launch=lambda *a: calls.append(a) or 7)
-    )
+    monkeypatch.setattr("sbviz.ui.launch.launch", lambda *given, opens_browser: calls.append(given) or 7)
     assert cli.main([]) == cli.main(["--host", "localhost", "--port", "8600"]) == 7
     assert calls == [("127.0.0.1", None), ("localhost", 8600)]
+
+
+@pytest.mark.parametrize(
+    ("platform", "flag"), [("linux", "--column 'R&D cost'"), ("win32", '--column "R&D cost"')]
+)
+def test_a_suggested_flag_is_quoted_for_the_users_shell(run, monkeypatch, platform, flag):
+    monkeypatch.setattr(sys, "platform", platform)
+    err = run("kg,R&D cost\n4,7\n5,8", "-C", "ess")[2]
+    assert flag in err and "--column kg " in err
 
 
 def test_python_dash_m_on_an_ascii_console():

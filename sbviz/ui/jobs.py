@@ -6,6 +6,7 @@ killed at any point, and its memory goes back to the system.
 
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import threading
@@ -13,14 +14,17 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
+from weakref import WeakSet
 
 from sbviz.core.errors import InputError
 
 _ABANDONED_AFTER = 20.0
 _PACKAGE_PARENT = Path(__file__).parents[2]
+_queues: "WeakSet[JobQueue]" = WeakSet()
 
 
 class QueueFullError(InputError):
@@ -57,6 +61,8 @@ class JobQueue:
         self._lock = threading.Lock()
         self._active: dict[Task, Job] = {}
         self._done: OrderedDict[Task, Job] = OrderedDict()
+        self._is_closed = False
+        _queues.add(self)
 
     def knows(self, task: Task) -> bool:
         return task in self._active or task in self._done
@@ -67,6 +73,8 @@ class JobQueue:
             if task in self._done:
                 self._done.move_to_end(task)
                 return self._done[task]
+            if self._is_closed:
+                raise InputError("The server is stopping.")
             if task not in self._active:
                 if len(self._active) >= self._capacity:
                     raise QueueFullError(
@@ -91,29 +99,31 @@ class JobQueue:
             jobs = list(self._active.values())
         return next((place for place, other in enumerate(jobs) if other is job), 0)
 
+    def close(self) -> None:
+        """End every job, and return once their processes are gone."""
+        with self._lock:
+            self._is_closed = True
+        self._pool.shutdown()
+
     def _is_wanted(self, job: Job) -> bool:
         with self._lock:
             is_fresh = any(time.monotonic() - seen < _ABANDONED_AFTER for seen in job.watchers.values())
             if self._active.get(job.task) is job and not is_fresh:
                 del self._active[job.task]
-            return self._active.get(job.task) is job and threading.main_thread().is_alive()
+            is_serving = not self._is_closed and threading.main_thread().is_alive()
+            return is_serving and self._active.get(job.task) is job
 
     def _run(self, job: Job) -> None:
         if not self._is_wanted(job):
             return
         job.has_started = True
-        command = [sys.executable, "-m", "sbviz.ui.worker"]
         try:
-            with subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=_PACKAGE_PARENT
-            ) as process:
-                if sys.platform != "win32":
-                    os.setpriority(os.PRIO_PROCESS, process.pid, max(self._niceness, os.nice(0)))
+            with _start_worker(self._niceness) as process:
                 reader = threading.Thread(target=_converse, args=(process, job), daemon=True)
                 reader.start()
                 while reader.is_alive() and self._is_wanted(job):
                     reader.join(0.1)
-                process.kill()
+                _kill_worker(process)
                 reader.join()
         except OSError as error:
             job.error = InputError(f"The server could not start the run: {error}")
@@ -125,6 +135,32 @@ class JobQueue:
                 while len(self._done) > self._remembered:
                     self._done.popitem(last=False)
         job.finished.set()
+
+
+def stop_all_jobs() -> None:
+    for queue in list(_queues):
+        queue.close()
+
+
+def _start_worker(niceness: int) -> "subprocess.Popen[bytes]":
+    """In a process group of its own, so that a Ctrl-C in the terminal reaches only the server."""
+    command, pipe = [sys.executable, "-m", "sbviz.ui.worker"], subprocess.PIPE
+    if sys.platform == "win32":
+        flags = subprocess.CREATE_NEW_PROCESS_GROUP
+        flags |= subprocess.IDLE_PRIORITY_CLASS if niceness >= 10 else subprocess.BELOW_NORMAL_PRIORITY_CLASS
+        return subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=_PACKAGE_PARENT, creationflags=flags)
+    process = subprocess.Popen(command, stdin=pipe, stdout=pipe, cwd=_PACKAGE_PARENT, process_group=0)
+    os.setpriority(os.PRIO_PROCESS, process.pid, max(niceness, os.nice(0)))
+    return process
+
+
+def _kill_worker(process: "subprocess.Popen[bytes]") -> None:
+    if sys.platform == "win32":
+        process.kill()
+        return
+    # The whole group, since lattice reduction has a process of its own. macOS refuses a group that has ended.
+    with suppress(ProcessLookupError, PermissionError):
+        os.killpg(process.pid, signal.SIGKILL)
 
 
 def _converse(process: "subprocess.Popen[bytes]", job: Job) -> None:

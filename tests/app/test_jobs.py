@@ -1,4 +1,7 @@
+import subprocess
+import sys
 import time
+from types import SimpleNamespace
 
 import pytest
 
@@ -69,3 +72,24 @@ def test_a_job_that_nobody_asks_about_ends(monkeypatch):
     monkeypatch.setattr(jobs, "_ABANDONED_AFTER", 0)
     assert job.finished.wait(30)
     assert job.outcome is None
+
+
+@pytest.mark.parametrize(("niceness", "priority"), [(5, 0x4000), (19, 0x40)])
+def test_on_windows_a_worker_gets_a_low_priority_and_no_ctrl_c(monkeypatch, niceness, priority):
+    flags = []
+
+    def popen(*given, creationflags=0, **named):
+        flags.append(creationflags)
+        return subprocess.Popen(*given, **named)
+
+    windows = SimpleNamespace(
+        Popen=popen,
+        PIPE=subprocess.PIPE,
+        CREATE_NEW_PROCESS_GROUP=0x200,
+        BELOW_NORMAL_PRIORITY_CLASS=0x4000,
+        IDLE_PRIORITY_CLASS=0x40,
+    )
+    monkeypatch.setattr(jobs, "subprocess", windows)
+    monkeypatch.setattr(jobs, "sys", SimpleNamespace(platform="win32", executable=sys.executable))
+    assert finished(JobQueue(1, 1, niceness), quick()).outcome is not None
+    assert flags == [0x200 | priority]

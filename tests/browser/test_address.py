@@ -24,6 +24,12 @@ WEBKITS_LIMIT = """{
     };
   }
 }"""
+SLOW_NETWORK = """{
+  const send = WebSocket.prototype.send;
+  WebSocket.prototype.send = function (message) {
+    setTimeout((copy) => send.call(this, copy), 300, message.slice());
+  };
+}"""
 # All in one task, so that the last step is still waiting for its turn when `then` runs.
 STEP_BACK_AND_FORTH = """(control, then) => {
   const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
@@ -36,9 +42,10 @@ STEP_BACK_AND_FORTH = """(control, then) => {
 
 @pytest.fixture
 def limited(visit, server):
-    def open_link(link):
+    def open_link(link, *scripts):
         page = visit("/_stcore/health")
-        page.add_init_script(WEBKITS_LIMIT)
+        for script in (WEBKITS_LIMIT, *scripts):
+            page.add_init_script(script)
         page.goto(server.url + link)
         return settled(page)
 
@@ -81,13 +88,13 @@ def test_a_playing_run_does_not_write_on_the_next_page(limited):
 
 
 def test_a_long_drag_adds_nothing_to_the_history_and_ends_on_its_last_value(limited):
-    page = limited("/runtimes?view=pm3")
+    page = limited("/runtimes?view=pm3", SLOW_NETWORK)
     entries, box = page.evaluate("history.length"), page.locator(".nsewdrag").bounding_box()
     page.mouse.move(box["x"] + box["width"] * 0.9, box["y"] + 60)
     page.mouse.down()
     for percent in range(88, 19, -2):
         page.mouse.move(box["x"] + box["width"] * percent / 100, box["y"] + 60)
-        page.wait_for_timeout(120)  # The pace of the hand: each value is sent, and the server repeats it.
+        page.wait_for_timeout(120)  # The pace of the hand: each value is sent, and comes back after the next.
     page.mouse.up()
     expect(page.locator(".chart")).to_have_attribute("data-drawn", re.compile("At β = 0.07 "))
     expect(settled(page)).to_have_url(re.compile("beta=0.070"))

@@ -23,7 +23,7 @@ def test_a_wheel_starts_the_whole_app_from_any_folder_on_loopback(visit, tmp_pat
         [sys.executable, "-c", "from sbviz.ui.site import ROOT; print(ROOT)"], cwd=elsewhere, text=True
     )
     assert root.startswith(str(site))
-    with serving([str(site / "bin" / "sbviz"), "--port"], elsewhere) as server:
+    with serving([str(site / "bin" / "sbviz"), "--no-browser", "--port"], elsewhere) as server:
         process = psutil.Process(server.pid)
         assert {c.laddr.ip for c in process.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}
         page = settled(visit(f"{server.url}/mixing"))

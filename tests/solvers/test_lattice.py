@@ -1,4 +1,7 @@
+import re
+import tomllib
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -40,9 +43,11 @@ def test_auto_tries_it_on_a_hard_instance_from_any_thread():
     assert on_a_thread == solve(x, ESS)
 
 
-def test_without_fpylll_the_error_names_the_extra_and_auto_goes_on(monkeypatch):
+def test_without_fpylll_the_error_names_the_packages_of_the_extra_and_auto_goes_on(monkeypatch):
     monkeypatch.setattr(lattice, "find_spec", lambda name: None)
     x = planted(60, ESS, 0, 200).instance.x
-    with pytest.raises(MethodError, match=r"sbviz\[lattice\]"):
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text())["project"]
+    packages = [re.match(r"[\w-]+", line)[0] for line in project["optional-dependencies"]["lattice"]]
+    with pytest.raises(MethodError, match=f'"pip install {" ".join(packages)}"'):
         solve(x, ESS, "lattice")
     assert "memory limit" in solve(x, ESS, memory_limit=10**8).reason

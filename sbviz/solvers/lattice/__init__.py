@@ -155,7 +155,7 @@ def _relay(worker: "subprocess.Popen[str]", request: str, lines: "queue.SimpleQu
 def _misfit(instance: Instance, options: Options) -> str | None:
     if is_installed():
         return None
-    return 'Method lattice needs fpylll. Install it with pip install "sbviz[lattice]", or use auto.'
+    return 'Method lattice needs fpylll. Install it with "pip install fpylll cysignals", or use auto.'
 
 
 METHOD = Method(NAME, "Looks for a solution as a short lattice vector, with no guarantee.", lattice, _misfit)
