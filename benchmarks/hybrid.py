@@ -13,6 +13,7 @@ from sbviz import solve
 from sbviz.analysis.hybrid_plan import Plan
 from sbviz.analysis.weights import Weights
 from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
 from sbviz.core.result import Result
 from sbviz.inputs.generators import planted
@@ -30,16 +31,21 @@ MOST_TIME_RATIO = 2.0
 @dataclass(frozen=True)
 class Size:
     coefficients: CoefficientSet
-    n: int
+    balanced: Vector
+    """The counts of a balanced profile. Each is n / |C|, rounded up or down."""
     most_told: float
     most_untold: float
     most_balanced: float | None
 
+    @property
+    def n(self) -> int:
+        return sum(self.balanced)
+
 
 SIZES = (
-    Size(ESS, 26, 0.9, 2.0, 0.7),
-    Size(CoefficientSet.interval(2), 18, 0.85, 2.0, 0.3),
-    Size(CoefficientSet.without_zero(3), 16, 1.0, 2.5, None),
+    Size(ESS, (8, 9, 9), 0.9, 2.0, 0.7),
+    Size(CoefficientSet.interval(2), (3, 3, 4, 4, 4), 0.85, 2.0, 0.3),
+    Size(CoefficientSet.without_zero(3), (3, 2, 3, 3, 3, 2), 1.0, 2.5, None),
 )
 
 
@@ -113,7 +119,7 @@ def _describe(profile: Profile) -> str:
 
 def _work_rows() -> Iterator[list[str]]:
     for size in SIZES:
-        balanced = Plan.of(Profile.balanced(size.n, size.coefficients))
+        balanced = Plan.of(Profile(size.coefficients.values, size.balanced))
         questions: tuple[tuple[str, list[Ratio], float | None], ...] = (
             ("Hardest, told", hardest(size, True), size.most_told),
             ("Hardest, not told", hardest(size, False), size.most_untold),

@@ -120,6 +120,10 @@ class CappedBuckets:
         self._outer_words, self._inner_words = listing.part_sums(sign, moduli.words, tick)
         # One sum modulo the product gives both the residue and the key.
         outer, inner = listing.part_sums(sign, WordArithmetic(prime * key_prime), tick)
+        # In falling order of residue, outer parts ask for rising buckets, which bisection finds much faster.
+        self._outer_order = np.argsort(-(outer % prime), kind="stable")
+        outer, self._room = outer[self._outer_order], listing.room[self._outer_order]
+        tick()
         self._outer_residues = outer % prime
         self._outer_keys = (2 * (outer % key_prime) + (sign < 0)).astype(np.uint32)
         self._shift = len(inner).bit_length()
@@ -131,7 +135,7 @@ class CappedBuckets:
         self._inner_keys = (2 * (inner % key_prime)).astype(np.uint32).take(self._inner_index(self._order))
         tick()
         # Outer parts of one weight leave the same room, so a short table can often replace bisection.
-        self._rooms, ranks = np.unique(np.append(listing.room, 0), return_inverse=True)
+        self._rooms, ranks = np.unique(np.append(self._room, 0), return_inverse=True)
         self._room_ranks = ranks[:-1]
         self._table: Words | None = None
         if prime * len(self._rooms) <= len(inner):
@@ -155,8 +159,8 @@ class CappedBuckets:
 
     def members(self, opened: CappedClass, places: Words) -> tuple[Words, Words]:
         """The list index and the word of each entry at `places` in the class."""
-        outer = opened.ends.searchsorted(places, side="right")
-        inner = self._inner_index(self._order[places + opened.shifts[outer]])
+        runs = opened.ends.searchsorted(places, side="right")
+        outer, inner = self._outer_order[runs], self._inner_index(self._order[places + opened.shifts[runs]])
         words = self._moduli.words.add(self._outer_words[outer], self._inner_words[inner])
         return self._listing.starts[outer] + inner, words
 
@@ -167,7 +171,7 @@ class CappedBuckets:
             rows = wanted * len(self._rooms)
             return self._table.take(rows), self._table.take(rows + self._room_ranks)
         buckets = wanted % self._moduli.prime << self._shift
-        return self._order.searchsorted(buckets), self._order.searchsorted(buckets + self._listing.room)
+        return self._order.searchsorted(buckets), self._order.searchsorted(buckets + self._room)
 
     def _inner_index(self, packed: Words) -> Words:
         return packed & (1 << self._shift) - 1

@@ -25,9 +25,10 @@ from sbviz.core.trace import Recorder
 from sbviz.inputs.generators import planted, poorly_mixing, unsolvable
 from sbviz.kernels.buckets import Buckets, Moduli
 from sbviz.kernels.capped_lists import CappedBuckets, CappedListing, LightVectors
-from sbviz.solvers.hybrid import capped, run_branch
+from sbviz.solvers.hybrid import capped, run_branch, sizing
 from sbviz.solvers.hybrid.events import ProfileDropped
 from tests.oracle import all_solutions, awkward_numbers, dot
+from tests.solvers.test_replay import draws_of
 from tests.solvers.test_work import sizes_returned
 
 ESS, TWO, PM3 = CoefficientSet.interval(1), CoefficientSet.interval(2), CoefficientSet.without_zero(3)
@@ -74,25 +75,31 @@ def test_multiples_of_a_factorial_agree_with_brute_force(small, offset, coeffici
 
 @pytest.mark.parametrize("odd_one_out", [False, True])
 @pytest.mark.parametrize("is_told", [False, True])
-@pytest.mark.parametrize("counts", [(9, 2, 9), (6, 8, 6)])
-def test_multiples_of_a_factorial_are_solved_when_no_list_fits_in_memory(counts, is_told, odd_one_out):
+@pytest.mark.parametrize(
+    ("counts", "memory", "branch"), [((10, 2, 10), 10**6, "capped"), ((4, 7, 5), 4 * 10**5, "sweep")]
+)
+def test_each_branch_solves_multiples_of_a_factorial(counts, memory, branch, is_told, odd_one_out):
     profile = Profile(ESS.values, counts)
-    made = planted(20, ESS, 0, profile=profile)
+    made = planted(profile.n, ESS, 0, profile=profile)
     x = [number * FACTORIAL for number in made.instance.x]
     x[made.solution.index(0)] += odd_one_out
-    result = solve(x, ESS, "hybrid", profile=profile if is_told else None, memory_limit=10**6)
-    assert result.status == "solved"
-    assert result.branch == ("capped" if counts[1] == 2 else "sweep")
+    result = solve(x, ESS, "hybrid", profile=profile if is_told else None, memory_limit=memory)
+    assert result.branch == branch and result.work < 3 ** (profile.n // 2)
+
+
+def test_multiples_of_a_factorial_are_proved_to_have_no_solution():
+    x = [number * FACTORIAL for number in unsolvable(20, ESS, 0).instance.x]
+    assert solve(x, ESS, "hybrid", memory_limit=10**6).status == "no_solution"
 
 
 @given(awkward_numbers(2, 5), SETS, st.integers(0, 40), SEEDS, st.booleans())
 def test_a_capped_round_finds_exactly_the_solutions_that_fit_its_split(x, coefficients, cap, seed, is_sliced):
     weights, recorder = Weights.of(coefficients), Recorder()
     run = Run(seed, tracer=recorder)
-    with patch.object(capped, "MAX_UNSLICED", 0 if is_sliced else 4096):
-        found = capped.capped_round(
-            Instance.of(x, coefficients), run, weights, CappedRound.of(weights, len(x), cap)
-        )
+    instance = Instance.of(x, coefficients)
+    with patch.object(sizing, "MAX_UNSLICED", 0 if is_sliced else 4096):
+        layout = sizing.CappedLayout.of(instance, run, weights, CappedRound.of(weights, len(x), cap))
+    found = capped.capped_round(instance, run, layout)
     recorder.finish(run.not_found("hybrid", ""))
     split = recorder.last(SplitChosen)
     fitting = [
@@ -199,6 +206,21 @@ def test_a_light_solution_is_found_where_mitm_has_no_room():
     x = planted(26, coefficients, 0, profile={-20: 13, 20: 13}).instance.x
     assert solve(x, coefficients, "mitm").status == "not_found"
     assert solve(x, coefficients, "hybrid").branch == "capped"
+
+
+def test_a_wrong_profile_whose_lists_have_no_room_does_not_cost_the_answer():
+    coefficients = CoefficientSet.interval(20)
+    for n in (14, 26):
+        x = planted(n, coefficients, 0, profile={-20: n // 2, 20: n // 2}).instance.x
+        assert solve(x, coefficients, "hybrid", profile={-10: n // 2, 10: n // 2}).status == "solved"
+
+
+@pytest.mark.parametrize(
+    ("key", "digest"),
+    [("five-weights", "8dc03e870e66"), ("no-zero", "1b92e945956c"), ("thirty", "9953e0b32fa8")],
+)
+def test_a_seed_replays_its_draws(key, digest):
+    assert draws_of(key, "hybrid") == digest
 
 
 def test_limits_and_stop_requests_end_the_run():

@@ -23,12 +23,15 @@ from sbviz.kernels.layout import MAX_ARRAY
 from sbviz.kernels.repetition import rounds_needed
 from sbviz.solvers.hybrid.capped import capped_round
 from sbviz.solvers.hybrid.events import BranchesCompared, CapChosen, ProfileDropped, WeightsGiven
+from sbviz.solvers.hybrid.sizing import CappedLayout
 from sbviz.solvers.hybrid.turns import SweepInTurns
 from sbviz.solvers.methods import Method, needs_target_zero
 from sbviz.solvers.mitm import mitm
 
 NAME = "hybrid"
 Branch = Literal["sweep", "capped"]
+# An outer part and an inner part, each of the greatest length.
+_LONGEST_LIST = MAX_ARRAY**2
 
 
 def hybrid(instance: Instance, run: Run) -> Result:
@@ -38,7 +41,7 @@ def hybrid(instance: Instance, run: Run) -> Result:
     if (profile := run.options.profile) is not None:
         if result := _cheaper_branch(instance, run, profile, sweep):
             return result
-        run.note(ProfileDropped)
+        run.note(lambda: ProfileDropped(profile))
     *capped_rounds, last = doubling_rounds(weights, instance.n)
     for planned in capped_rounds:
         if solution := sweep.advance(planned.sweep_turn):
@@ -68,21 +71,19 @@ def run_branch(branch: Branch, instance: Instance, run: Run) -> Result:
     try:
         weights, plan = _weigh(instance, run), Plan.of(profile)
         if branch == "sweep":
-            sweep = SweepInTurns(instance, run, weights)
-            sweep.require_room()
-            result = _sweep_for(plan, run, sweep)
+            result = _sweep_for(plan, run, SweepInTurns(instance, run, weights))
         else:
             result = _repeat_best_round(plan, instance, run)
     except OutOfBudget as stop:
         result = run.not_found(NAME, str(stop))
-    result = result or run.not_found(NAME, f"The {branch} branch found nothing for this profile.")
+    result = result or run.not_found(NAME, f"The {branch} branch found nothing, or had no room in memory.")
     run.tracer.finish(result)
     return result
 
 
 def _weigh(instance: Instance, run: Run) -> Weights:
     # ±d weigh nothing, so no cap makes a list shorter than this.
-    if (shortest := 2 ** (instance.n // 2)) > MAX_ARRAY**2:
+    if (shortest := 2 ** (instance.n // 2)) > _LONGEST_LIST:
         raise OutOfBudget(
             f"Even the shortest list would have {show_count(shortest)} entries, too many to take in slices."
         )
@@ -92,6 +93,9 @@ def _weigh(instance: Instance, run: Run) -> Weights:
 
 
 def _cheaper_branch(instance: Instance, run: Run, profile: Profile, sweep: SweepInTurns) -> Result | None:
+    weights = Weights.of(instance.coefficients)
+    if weights.list_size(instance.n // 2, weights.total(profile) // 2) > _LONGEST_LIST:
+        return None  # Neither branch has room, and at such a size even the planning is slow.
     plan = Plan.of(profile)
     run.note(lambda: BranchesCompared(plan, sweep.has_room))
     if plan.prefers_sweep and sweep.has_room:
@@ -116,9 +120,13 @@ def _repeat_best_round(plan: Plan, instance: Instance, run: Run) -> Result | Non
 def _meet_in_the_middle(
     instance: Instance, run: Run, weights: Weights, planned: CappedRound, rounds: int = 1
 ) -> Result | None:
+    """Lists that have no room are skipped, since a later round or the sweep may still answer."""
+    run.spend("capped lists")
+    if (layout := CappedLayout.of(instance, run, weights, planned)) is None:
+        return None
     run.note(lambda: CapChosen(weights, planned))
     for _ in range(rounds):
-        if solution := capped_round(instance, run, weights, planned):
+        if solution := capped_round(instance, run, layout):
             how = f"Two halves of weight {show_weight(planned.cap)} or less have sums that cancel."
             return run.solved(NAME, solution, how, "capped")
     return None

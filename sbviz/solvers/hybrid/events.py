@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from sbviz.analysis.hybrid_plan import CappedRound, Plan
 from sbviz.analysis.weights import Weights
 from sbviz.core.events import Event
+from sbviz.core.profile import Profile
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class BranchesCompared(Event):
 @dataclass(frozen=True)
 class ProfileDropped(Event):
     """The given profile led to nothing, so the run goes on as if it had none."""
+
+    profile: Profile
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,11 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
 from sbviz.core.run import Run
+from sbviz.kernels.layout import Layout
 from sbviz.kernels.rounds import sweep_layout
 from sbviz.kernels.sweep import Sweep
 from sbviz.solvers.hybrid.events import SweepResumed
+from sbviz.solvers.hybrid.sizing import spreading_bound
 from sbviz.solvers.representation import ambient_set
 from sbviz.solvers.shifting import shifted_lists
 
@@ -25,6 +27,8 @@ class SweepInTurns:
         lists = ambient_set(instance) if 0 in coefficients else shifted_lists(instance, weights.factoring)
         pairs = weights.pair_count(run.options.profile or Profile.balanced(instance.n, coefficients))
         self._run, self._layout = run, sweep_layout(lists, pairs, run)
+        if (p_max := spreading_bound(instance.x, self._layout.p_max)) > self._layout.p_max:
+            self._layout = Layout.of(lists, p_max, p_max // pairs + 1, run.budget.memory_limit)
         self._entries = sum(listing.size for listing in lists.lists)
         self._credit = -sum(self._layout.outer_sizes + self._layout.inner_sizes)
         self._sweep: Sweep | None = None
@@ -34,9 +38,6 @@ class SweepInTurns:
     @property
     def has_room(self) -> bool:
         return self._layout.fits(self._run)
-
-    def require_room(self) -> None:
-        self._layout.require_room(self._run)
 
     def advance(self, work: int) -> Vector | None:
         """Open as many classes as `work` more entries pay for."""
