@@ -3,6 +3,7 @@ import streamlit as st
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted
 from sbviz.core.result import Result, Status
+from sbviz.core.run import Options
 from sbviz.experiments.traced import Trace
 from sbviz.figures.bars import work_figure
 from sbviz.figures.marks import equation
@@ -16,16 +17,13 @@ from sbviz.ui import controls, editor, lesson, link, page, picture, player, pros
 from sbviz.ui.waiting import traced
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
+VERDICTS = {Status.SOLVED: "Solved", Status.NO_SOLUTION: "No solution: proved", Status.NOT_FOUND: "Not found"}
 
 
-def outcome(setting: Setting, result: Result, opening: str = "") -> None:
-    if result.solution is not None:
-        prose.paragraphs(f"{opening}✓ {equation(setting.instance, result.solution)}", kind="sb-equation")
-    else:
-        prose.paragraphs(
-            f"{opening}{'No solution: proved' if result.status == Status.NO_SOLUTION else 'Not found'}",
-            kind="sb-equation",
-        )
+def answer(setting: Setting, result: Result) -> str:
+    if result.solution is None:
+        return VERDICTS[result.status]
+    return f"✓ {equation(setting.instance, result.solution)}"
 
 
 def tab(name: str, runs: list[Trace]) -> None:
@@ -57,6 +55,11 @@ def downloads(setting: Setting, runs: list[Trace]) -> None:
         )
 
 
+def copyable(setting: Setting, result: Result) -> None:
+    prose.paragraphs(answer(setting, result), kind="sb-equation")
+    st.code(", ".join(map(str, result.solution or ())), None, wrap_lines=True)
+
+
 def body(setting: Setting) -> None:
     options, time_limit = run_options.read(setting)
     methods = {
@@ -65,8 +68,11 @@ def body(setting: Setting) -> None:
     }
     method, rival = link.one_of("method", methods, "auto"), link.one_of("versus", ("none", *methods), "none")
     view = link.one_of("tab", TABS, "steps")
+    # On a projector the run comes first, and its settings go below.
+    above, below = st.container(), st.container()
+    settings, stage = (below, above) if link.is_presenting() else (above, below)
     if lesson.current_stop() is None:
-        with controls.row():
+        with settings, controls.row():
             controls.menu("method", "Method", methods, method, ("step",), 160)
             controls.menu(
                 "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 160
@@ -77,14 +83,16 @@ def body(setting: Setting) -> None:
                     run_options.draw(options, time_limit)
             if st.button("Re-roll the draws"):
                 editor.reroll_link(setting)
+    with stage:
+        show_runs(setting, [name for name in (method, rival) if name != "none"], options, time_limit, view)
+
+
+def show_runs(setting: Setting, methods: list[str], options: Options, time_limit: int, view: str) -> None:
     if (stored := editor.stored_result(setting)) is not None:
-        outcome(
-            setting,
-            stored,
-            f"In your file, from {stored.method if stored.method.isalpha() else 'a method'}: ",
-        )
+        source = stored.method if stored.method.isalpha() else "a method"
+        prose.paragraphs(f"In your file, from {source}: {answer(setting, stored)}", kind="sb-equation")
     try:
-        runs = [traced(setting, name, time_limit, options) for name in (method, rival) if name != "none"]
+        runs = [traced(setting, name, time_limit, options) for name in methods]
     except InputError as error:
         prose.notice(str(error))
         controls.button(
@@ -93,21 +101,20 @@ def body(setting: Setting) -> None:
             primary=True,
         )
         return
-    if lesson.current_stop() is None:
-        outcome(setting, runs[0].result)
+    # The steps lead up to the answer, so only the other views open with it.
+    if view != "steps" and lesson.current_stop() is None:
+        prose.paragraphs(answer(setting, runs[0].result), kind="sb-equation")
     tab(view, runs)
     for run in runs:
         result = run.result
         page.reading(
-            f"**{result.method}** generated {counted(result.work, 'list entry', 'list entries')} in "
-            f"{run.seconds:.3f} s. {result.reason}"
+            f"**{VERDICTS[result.status]}.** {result.method} did {counted(result.work, 'unit')} of [[work]] "
+            f"in {run.seconds:.3f} s. {result.reason}"
         )
+    if runs[0].result.solution is not None:
+        page.fold("The solution c, to copy", lambda: copyable(setting, runs[0].result))
     if page.shows_prose():
         downloads(setting, runs)
-    if (solution := runs[0].result.solution) is not None:
-        page.fold(
-            "The solution c, to copy", lambda: st.code(", ".join(map(str, solution)), None, wrap_lines=True)
-        )
     page.folded(why("solve"))
 
 

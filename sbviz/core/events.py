@@ -1,6 +1,6 @@
 """The trace events that several algorithms share. An algorithm's own events live beside it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile
@@ -53,6 +53,8 @@ class RoundsFolded(Event):
     """Failed rounds that were counted but not recorded."""
 
     count: int
+    methods: tuple[tuple[str, int], ...] = field(default=(), compare=False)
+    """How many of them each method ran."""
 
 
 @dataclass(frozen=True)

@@ -84,11 +84,12 @@ class Recorder(Tracer):
             self.records.append(Record(RoundFailed(reason), work))
             return
         self._method, self._pending = None, []
-        count = 1
+        methods: Counter[str] = Counter()
         if self.records and isinstance(folded := self.records[-1].event, RoundsFolded):
-            count += folded.count
+            methods.update(dict(folded.methods))
             self.records.pop()
-        self.records.append(Record(RoundsFolded(count), work))
+        methods[method] += 1
+        self.records.append(Record(RoundsFolded(methods.total(), tuple(methods.items())), work))
 
     def finish(self, result: Result) -> None:
         self._keep_round()

@@ -37,7 +37,7 @@ def work_figure(runs: tuple[Trace, ...], width: int = WIDE) -> Diagram:
     totals = "; ".join(f"{run.request.method}: {show_count(run.result.work)} in all" for run in runs)
     bars = [(f"{method}: {stage}", work, AMBIENT) for method, stage, work in rows]
     return Diagram.of(
-        bar_list("List entries generated, by stage", totals, bars, width),
+        bar_list("Work by stage: list entries, tables and checks", totals, bars, width),
         f"Work by stage. {totals}.",
         as_csv(("method", "stage", "list entries"), rows),
     )

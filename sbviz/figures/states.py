@@ -37,6 +37,10 @@ def vector_rows(title: str, x: Vector, rows: Sequence[tuple[str, Vector, str]], 
     return canvas
 
 
+def footnote(canvas: Canvas, text: str) -> None:
+    canvas.paragraph(0, canvas.height + 20, text, 14, MUTED)
+
+
 def unknown_vector(instance: Instance, width: float) -> Canvas:
     canvas = Canvas(width)
     columns = Columns.fit(48, width, instance.n, 62)
@@ -121,7 +125,7 @@ def failed_rounds(count: int, width: float) -> Canvas:
     shown = min(count, per_row * 10)
     top = heading(
         canvas,
-        f"{counted(count, 'more round')} failed",
+        f"{counted(count, 'round')} failed",
         "one cross for each" + (f"; {shown} shown" if shown < count else ""),
     )
     for slot in range(shown):
@@ -136,8 +140,8 @@ def cost_comparison(costs: Sequence[tuple[str, float]], chosen: str, width: floa
         length = max(
             2, (width - 150) * (2**exponent - 1) / max(0.01, 2 ** max(cost for _, cost in costs) - 1)
         )
-        canvas.text(0, y, name, 16, bold=name == chosen)
-        canvas.rect(0, y + 12, length, 26, UNBALANCED if name == "unbalanced" else BALANCED)
+        y = canvas.paragraph(0, y, name, 16, bold=name == chosen) - 21
+        canvas.rect(0, y + 12, length, 26, UNBALANCED if name.startswith("unbalanced") else BALANCED)
         canvas.text(
             length + 8,
             y + 25,
@@ -194,7 +198,9 @@ def combination(
 def ending(instance: Instance, result: Result, width: float) -> Canvas:
     if result.solution is not None:
         canvas = vector_rows("Checked in exact integers", instance.x, [("c", result.solution, MATCH)], width)
-        canvas.paragraph(0, canvas.height + 28, equation(instance, result.solution), 21, MATCH, bold=True)
+        y = canvas.height + 28
+        symbol(canvas, 11, y, "tick", MATCH, 9)
+        canvas.paragraph(30, y, equation(instance, result.solution), 21, MATCH, bold=True)
         return canvas
     canvas = unknown_vector(instance, width)
     verdict = (

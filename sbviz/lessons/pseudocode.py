@@ -16,6 +16,22 @@ class Line:
     """Where methods nest, the inner methods in whose rounds this line applies."""
 
 
+TITLES = {
+    "auto": "whatever answers soonest",
+    "brute": "every vector in turn",
+    "mitm": "meet-in-the-middle",
+    "dp": "a table of reachable sums",
+    "unbalanced": "halves of one profile only",
+    "sampling": "halves drawn at random",
+    "representation": "one class at a time, for c = a − b",
+    "shifting": "paired classes, for c = a + b",
+    "ess": "Equal Subset Sum with a few 2s",
+    "paper": "the algorithm as printed",
+    "hybrid": "classes for a heavy c, halves for a light one",
+    "lattice": "lattice reduction",
+}
+"""Each method's name in plain words."""
+
 _START = Line("Take the numbers x and the set C", "Start")
 _END = Line("Check c exactly, or say why there is none", "Finished")
 _RETRY = Line("No match: go round again", "RoundFailed RoundsFolded", 1)
@@ -90,10 +106,10 @@ _BODIES: dict[str, tuple[Line, ...]] = {
         Line("Still nothing on [±d]: sample halves", _SPLIT_ROUND, 1, "sampling"),
     ),
     "hybrid": (
-        Line("Weigh each coefficient by its pairs", "WeightsGiven"),
-        Line("Told the profile: try the cheaper branch", "BranchesCompared ProfileDropped"),
-        Line("Otherwise take turns, with doubling lists:"),
-        Line("Heavy c: open a few more classes", f"SweepResumed {_CLASS_ROUND}", 1, "sweep"),
+        Line("Weigh each coefficient", "WeightsGiven"),
+        Line("Told the profile, take the cheaper bet", "BranchesCompared ProfileDropped"),
+        Line("Otherwise bet in turns, doubling the lists:"),
+        Line("Heavy c: sweep a few more classes", f"SweepResumed {_CLASS_ROUND}", 1, "sweep"),
         Line("Light c: match halves under a cap", f"CapChosen {_SPLIT_ROUND}", 1, "capped"),
         Line("Last, match halves with no cap", f"CapChosen {_SPLIT_ROUND} {_CLASS_ROUND}", within="mitm"),
     ),

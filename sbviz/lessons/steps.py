@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
-from sbviz.core.events import ListsBuilt, PrimeChosen, RoundsFolded, RoundStarted
+from sbviz.core.events import ListsBuilt, RoundsFolded, RoundStarted
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show
-from sbviz.core.trace import Record
 from sbviz.experiments.traced import Trace
 from sbviz.figures.figure import Diagram
 from sbviz.figures.marks import plus
 from sbviz.figures.meet import walk_figure
 from sbviz.figures.theme import WIDE
+from sbviz.lessons.folding import records_to_show
 from sbviz.lessons.narration import Moment, Narrator, Tone
 from sbviz.lessons.pseudocode import line_of
 from sbviz.solvers.auto import AttemptStarted
+from sbviz.solvers.hybrid.events import CapChosen, SweepResumed
 
 STEP_WIDTH = 620
 
@@ -33,7 +34,7 @@ class Step:
 
 def run_steps(run: Trace, width: int) -> tuple[Step, ...]:
     instance, method = run.request.instance, run.request.method
-    records = _folded(run.records)
+    records = records_to_show(run.records, method)
     narrator = Narrator(instance, width)
     inner, round_number, line = method, None, 0
 
@@ -51,7 +52,13 @@ def run_steps(run: Trace, width: int) -> tuple[Step, ...]:
             continue
         if isinstance(event, AttemptStarted):
             inner, round_number = event.method, None
-        elif round_number is None and method != "auto" and not isinstance(event, RoundsFolded):
+        elif isinstance(event, CapChosen):
+            inner = "mitm" if event.planned.is_uncapped else "capped"
+        elif isinstance(event, SweepResumed):
+            inner = "sweep"
+        elif isinstance(event, RoundsFolded):
+            inner = event.methods[0][0] if event.methods and method != "auto" else inner
+        elif round_number is None and method != "auto":
             # A prime or a factoring is noted just before the round that uses it.
             inner = next((e.method for e in later if isinstance(e, RoundStarted)), inner)
         moments = narrator.tell(event, later)
@@ -71,20 +78,6 @@ def run_steps(run: Trace, width: int) -> tuple[Step, ...]:
         if moments and moments[-1].name == "RoundFailed":
             round_number = None
     return tuple(steps)
-
-
-def _folded(records: Sequence[Record]) -> list[Record]:
-    """Drop primes that only folded rounds used, and merge the folds that then touch."""
-    kept: list[Record] = []
-    for record in records:
-        if isinstance(record.event, RoundsFolded):
-            if kept and isinstance(kept[-1].event, PrimeChosen):
-                kept.pop()
-            if kept and isinstance(earlier := kept[-1].event, RoundsFolded):
-                kept.pop()
-                record = Record(RoundsFolded(earlier.count + record.event.count), record.work)
-        kept.append(record)
-    return kept
 
 
 def walk_steps(run: Trace, width: int) -> tuple[Step, ...]:

@@ -10,7 +10,7 @@ from typing import Any
 from sbviz.core.integers import show_count, show_vector
 from sbviz.experiments.traced import Trace
 from sbviz.figures import theme
-from sbviz.lessons.pseudocode import pseudocode
+from sbviz.lessons.pseudocode import TITLES, pseudocode
 from sbviz.lessons.steps import STEP_WIDTH, Step, run_steps, walk_steps
 from sbviz.ui import link, picture
 from sbviz.ui.site import web_text
@@ -39,7 +39,8 @@ def _track(title: str, steps: Sequence[Step], code: Sequence[tuple[str, int]] = 
 @lru_cache(maxsize=32)
 def _run_track(run: Trace, width: int) -> Track:
     method = run.request.method
-    return _track(method, run_steps(run, width), [(line.text, line.depth) for line in pseudocode(method)])
+    code = [(line.text, line.depth) for line in pseudocode(method)]
+    return _track(method, run_steps(run, width), code) | {"about": TITLES[method]}
 
 
 @lru_cache(maxsize=16)

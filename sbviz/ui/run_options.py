@@ -14,10 +14,10 @@ NAMES = ("limit", "failure", "profile", "solutions", "k", "lambda", "blocks")
 _TIME_LIMITS = (2, STAGE_TIME_LIMIT, 30, 60, 300)
 _FAILURES = (0.5, 0.1, DEFAULT_FAILURE_PROBABILITY, 0.001, 0.0001)
 _COUNTS = {
-    "solutions": ("sampling: solutions to count on", 1),
-    "k": ("ess: k, the 2s in a vector", 0),
-    "lambda": ("ess: λ, the size of L and R", 0),
-    "blocks": ("ess: ℓ, the blocks", 1),
+    "solutions": ("Sampling: solutions to count on", 1),
+    "k": ("Equal Subset Sum: k, the 2s in a vector", 0),
+    "lambda": ("Certificates: λ, the size of L and of R", 0),
+    "blocks": ("Certificates: ℓ, the groups of positions", 1),
 }
 
 

@@ -9,7 +9,8 @@ function createTrackView(track) {
   const drawing = element("div", { className: "drawing" });
   const lines = track.code.map(([text, depth]) => element("li", { className: `depth-${depth}` }, text));
   const code = element("ol", { className: "code", "aria-label": `Pseudocode of ${track.title}` }, ...lines);
-  const title = element("div", { className: "title" }, element("strong", {}, track.title), counters);
+  const name = element("span", {}, element("strong", {}, track.title), element("span", { className: "about" }, `: ${track.about}`));
+  const title = element("div", { className: "title" }, name, counters);
   const root = element("section", { className: "track" }, ...(lines.length ? [title, sentence, drawing, code] : [sentence, drawing]));
   root.classList.toggle("with-code", lines.length > 0);
   // The tallest step sets the size, so that nothing jumps while stepping.
@@ -21,7 +22,7 @@ function createTrackView(track) {
     drawSvg(drawing, step.svg, dark);
     sentence.textContent = step.sentence;
     sentence.dataset.tone = step.tone;
-    counters.textContent = `${step.round ? `round ${step.round} · ` : ""}work: ${step.work} list entries`;
+    counters.textContent = `${step.round ? `round ${step.round} · ` : ""}work: ${step.work}`;
     lines.forEach((line, i) => (i === step.line ? line.setAttribute("aria-current", "step") : line.removeAttribute("aria-current")));
   };
   return { root, show, sentence };
@@ -42,6 +43,7 @@ function createView(root, pick) {
     while (next < last() && !isKey(next)) next += 1;
     stepBy(next - at);
   });
+  const toAnswer = button("Skip to the answer", "Skip to the answer", () => stepBy(last() - at));
   const scrubber = element("input", { type: "range", min: 0, "aria-label": "Step", oninput: () => stepBy(scrubber.value - at) });
   const ticks = element("div", { className: "ticks", "aria-hidden": "true" });
   const position = element("span", { className: "position" });
@@ -54,7 +56,7 @@ function createView(root, pick) {
     return { name: `${data.name}-step-${at + 1}`, svg: async () => step.svg, csv: steps.findLast((earlier, i) => i <= at && earlier.csv).csv };
   };
   const scrub = element("div", { className: "scrub" }, scrubber, ticks);
-  root.append(element("div", { className: "controls" }, back, play, forward, toKey, scrub, position, speed), tracks);
+  root.append(element("div", { className: "controls" }, back, play, forward, toKey, toAnswer, scrub, position, speed), tracks);
 
   function go(step, tellLink = true) {
     at = Math.max(0, Math.min(step, last()));
@@ -63,7 +65,7 @@ function createView(root, pick) {
     position.textContent = `${at + 1} / ${last() + 1}`;
     // aria-disabled, since a button that is really disabled would drop the keyboard focus.
     back.setAttribute("aria-disabled", at === 0);
-    [forward, toKey].forEach((control) => control.setAttribute("aria-disabled", at === last()));
+    [forward, toKey, toAnswer].forEach((control) => control.setAttribute("aria-disabled", at === last()));
     if (at === last()) pause();
     if (pick && tellLink) updateLink();
   }
@@ -111,6 +113,7 @@ function createView(root, pick) {
       tracks.replaceChildren(...views.map((view) => view.root));
       tracks.classList.toggle("two", views.length > 1);
       scrubber.max = last();
+      toAnswer.hidden = !data.tracks[0].code.length;
       speed.value = data.tracks[0].code.length ? "1×" : "4×";
       const keys = [...Array(last() + 1).keys()].filter(isKey);
       ticks.replaceChildren(...keys.map((i) => element("i", { style: `left:${(100 * i) / (last() || 1)}%` })));

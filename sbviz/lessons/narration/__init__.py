@@ -6,27 +6,30 @@ from itertools import takewhile
 from typing import Literal
 
 from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
-from sbviz.analysis.weights import show_weight
 from sbviz.core import events
 from sbviz.core.events import Event, ListsBuilt, Matched
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show, show_count
+from sbviz.core.lazy import cached_property
+from sbviz.core.profile import Profile
 from sbviz.core.result import Status
-from sbviz.figures import caps, states
+from sbviz.figures import states
 from sbviz.figures.bars import bar_list
 from sbviz.figures.canvas import Canvas
-from sbviz.figures.certificates import certificate_rows
 from sbviz.figures.factorings import addition_grid
 from sbviz.figures.figure import as_csv
 from sbviz.figures.marks import plus
 from sbviz.figures.meet import lists_csv
+from sbviz.figures.opening import guesses_among_sums
 from sbviz.figures.profiles import profile_bars
-from sbviz.figures.theme import AMBIENT, BALANCED, INK, LEFT, MATCH, RIGHT, UNBALANCED
+from sbviz.figures.theme import AMBIENT, MATCH
+from sbviz.lessons.narration import ess, hybrid
+from sbviz.lessons.pseudocode import TITLES
 from sbviz.solvers.auto import AttemptStarted
 from sbviz.solvers.brute import VectorsTried
 from sbviz.solvers.dp import SumsReached
-from sbviz.solvers.ess import events as ess_events
-from sbviz.solvers.hybrid import events as hybrid_events
+from sbviz.solvers.ess.events import SignsDrawn
+from sbviz.solvers.hybrid.events import BranchesCompared, CapChosen, SweepResumed
 from sbviz.solvers.lattice import BasisReduced
 from sbviz.solvers.paper import BranchChosen
 from sbviz.solvers.sampling import SolutionsAssumed
@@ -35,6 +38,15 @@ from sbviz.solvers.shifting import FactoringChosen
 Tone = Literal["plain", "failure", "success"]
 
 _ENDINGS = {Status.SOLVED: "Solved", Status.NO_SOLUTION: "No solution", Status.NOT_FOUND: "Not found"}
+_KEY_EVENTS = (FactoringChosen, AttemptStarted, BranchesCompared, CapChosen)
+_ROUNDS = {
+    "unbalanced": "guessing a profile and matching its halves",
+    "sampling": "drawing halves at random in case solutions abound",
+    "ess": "guessing the zeros of c and opening a class",
+    "capped": "matching light halves",
+    "mitm": "matching slices of the half lists",
+    **dict.fromkeys(("representation", "shifting", "sweep"), "opening classes"),
+}
 
 
 @dataclass(frozen=True)
@@ -59,40 +71,38 @@ class Narrator:
     _last: Moment | None = None
     _lists: ListsBuilt | None = None
     _signs: Vector | None = None
-    _ambient_size: int = 0
+    _prime: events.PrimeChosen | None = None
     _failed_classes: set[int] = field(default_factory=set)
+    _is_class: bool = False
+    """Whether the lists of this round are residue classes, and not whole half lists."""
     _walked: bool = False
+
+    @cached_property
+    def _opening(self) -> Canvas:
+        return guesses_among_sums(self.instance, self.width)
 
     def start(self) -> Moment:
         count = len(self.instance.coefficients) ** self.instance.n
         sentence = (
             f"There are {counted(count, 'way')} to give {counted(self.instance.n, 'number')} a coefficient "
-            "each."
+            "each. Can we hit the target without trying them all?"
         )
-        return Moment(
-            "Start",
-            sentence,
-            states.unknown_vector(self.instance, self.width),
-            csv=as_csv(("x",), [(self.instance.x,)]),
-        )
+        return Moment("Start", sentence, self._opening, csv=as_csv(("x",), [(self.instance.x,)]))
 
     def tell(self, event: Event, later: Sequence[Event]) -> list[Moment]:
         """`later` lets a picture keep in view the entries that the round goes on to match."""
         if isinstance(event, Matched):
             return self._matched(event)
         if isinstance(event, events.RoundFailed):
-            last = self._last or self.start()
-            return [
-                replace(
-                    last,
-                    name="RoundFailed",
-                    sentence=f"This round fails. {event.reason}",
-                    is_key=True,
-                    tone="failure",
-                )
-            ]
+            return [self._failed(event)]
+        if isinstance(event, SweepResumed) and self._last and self._last.name == "PrimeChosen":
+            return []
+        self._remember(event)
         sentence, picture = (
-            self._shared(event) or self._ess(event, later) or self._hybrid(event) or self._other(event)
+            self._shared(event)
+            or ess.tell(event, self.instance, _rounds_match(later), self.width)
+            or hybrid.tell(event, self.instance, self.width)
+            or self._other(event)
         )
         moment = Moment(type(event).__name__, sentence, picture, csv=_event_csv(event))
         if isinstance(event, events.Finished):
@@ -101,16 +111,41 @@ class Narrator:
             )
         elif isinstance(event, events.RoundsFolded):
             moment = replace(moment, tone="failure")
-        elif isinstance(event, FactoringChosen | AttemptStarted) or (
-            isinstance(event, ListsBuilt) and _rounds_match(later)
-        ):
+        elif isinstance(event, _KEY_EVENTS) or (isinstance(event, ListsBuilt) and _rounds_match(later)):
             moment = replace(moment, is_key=True)
         self._last = moment
         return [moment]
 
+    def _remember(self, event: Event) -> None:
+        match event:
+            case events.ProfileGuessed() | BranchChosen():
+                self._signs = None
+            case SignsDrawn(signs, _):
+                self._signs = signs
+            case events.PrimeChosen():
+                self._prime, self._failed_classes = event, set()
+            case events.ClassOpened() | events.SplitChosen():
+                self._is_class = isinstance(event, events.ClassOpened)
+            case ListsBuilt():
+                self._lists = event
+
+    def _failed(self, event: events.RoundFailed) -> Moment:
+        last, reason = self._last or self.start(), event.reason
+        if self._signs and last.name == "ListsBuilt" and self._lists and self._lists.right:
+            reason = (
+                "No a on the left has the sum of a different b on the right. "
+                "Equal sums within one list are no use, since a and b differ in their number of 1s."
+            )
+        sentence = f"This round fails. {reason}"
+        return replace(last, name="RoundFailed", sentence=sentence, is_key=True, tone="failure")
+
+    def _classes(self, prime: int, opened: int | None) -> Canvas:
+        size = self._prime.ambient_size if self._prime else 0
+        return states.class_boxes(prime, size, opened, self._failed_classes, self.width)
+
     def walk_to_match(self, lists: ListsBuilt, later: Sequence[Event]) -> tuple[Comparison, ...]:
         """The walk over whole lists, provided that it ends where the solver did."""
-        if lists.right is None or lists.left.is_sample or lists.right.is_sample or self._ambient_size:
+        if lists.right is None or lists.left.is_sample or lists.right.is_sample or self._is_class:
             return ()
         walk = pointer_walk(lists.left, lists.right, self.instance.target)
         end, match = walk[-1], _rounds_match(later)
@@ -128,7 +163,7 @@ class Narrator:
         are_halves = len(a.vector) < self.instance.n or len(b.vector) < self.instance.n
         is_difference = not are_halves and (self._lists.right is None or self._signs is not None)
         found = (
-            f"Two different vectors both sum to {show(a.total)}."
+            f"Two different vectors have the same sum: a·x = {show(a.total)} and b·x = {show(b.total)}."
             if is_difference
             else f"A match: {plus(a.total, b.total, 15)} = {show(a.total + b.total)}."
         )
@@ -159,9 +194,9 @@ class Narrator:
         instance, width = self.instance, self.width
         match event:
             case events.ProfileGuessed(profile, rounds):
-                self._signs = None
                 return (
-                    f"Guess that c has {profile.label}, and give the guess up to {counted(rounds, 'round')}.",
+                    f"{_guess(profile)} The guess gets "
+                    f"{'one round' if rounds == 1 else f'up to {rounds:,} rounds'}.",
                     profile_bars(profile, "The guessed profile", width),
                 )
             case events.SplitChosen(left, right):
@@ -170,144 +205,63 @@ class Narrator:
                     states.split_numbers(instance, event, width),
                 )
             case events.PrimeChosen(prime, low, size):
-                self._ambient_size, self._failed_classes = size, set()
                 sentence = (
                     f"The prime {show(prime)}, drawn from {show(low)} to {show(2 * low)}, sorts "
-                    f"{counted(size, 'vector')} into classes."
+                    f"{counted(size, 'vector')} into classes by the remainder of their sum."
                 )
-                return sentence, states.class_boxes(prime, size, None, (), width)
+                return sentence, self._classes(prime, None)
+            case SweepResumed(classes):
+                assert self._prime is not None
+                turn = counted(classes, "class", "classes")
+                return (
+                    f"Bet that c is heavy: the sweep goes on, for up to {turn}.",
+                    self._classes(self._prime.prime, None),
+                )
             case events.ClassOpened(prime, residue):
-                picture = states.class_boxes(prime, self._ambient_size, residue, self._failed_classes, width)
+                picture = self._classes(prime, residue)
                 self._failed_classes.add(residue)
                 return (
                     f"Open class {show(residue)}, and leave the other {show_count(prime - 1)} unlisted.",
                     picture,
                 )
             case ListsBuilt(left_view, right_view):
-                self._lists = event
-                sizes = (
-                    f"The list has {counted(left_view.size, 'entry', 'entries')}"
-                    if right_view is None
-                    else (
-                        f"The lists have {show_count(left_view.size)} and "
-                        f"{counted(right_view.size, 'entry', 'entries')}"
-                    )
-                )
-                return f"{sizes}, each with its exact sum.", states.built_lists(event, (), width)
-            case events.RoundsFolded(count):
+                sizes = f"list has {counted(left_view.size, 'entry', 'entries')}"
+                if right_view is not None:
+                    sizes = f"left {sizes} and the right has {show_count(right_view.size)}"
+                return f"The {sizes}, each with its exact sum.", states.built_lists(event, (), width)
+            case events.RoundsFolded(count, methods):
+                ways = " and ".join(_ROUNDS.get(method, f"running {method}") for method, _ in methods)
                 return (
-                    f"{counted(count, 'more round')} failed in the same way, folded into this one step.",
+                    f"{counted(count, 'failed round')}{f' of {ways}' if ways else ''}, folded into one step.",
                     states.failed_rounds(count, width),
                 )
             case events.Finished(result):
                 return f"{_ENDINGS[result.status]}. {result.reason}", states.ending(instance, result, width)
         return None
 
-    def _ess(self, event: Event, later: Sequence[Event]) -> tuple[str, Canvas] | None:
-        instance, width = self.instance, self.width
-        match event:
-            case ess_events.SignsDrawn(signs, _):
-                self._signs = signs
-                sentence = (
-                    f"Flip {signs.count(-1)} of the {instance.n} signs, hoping that c then has as many 1s "
-                    "as −1s."
-                )
-                return sentence, states.vector_rows(
-                    "Random signs", instance.x, [("signs", signs, INK)], width
-                )
-            case ess_events.ShapeChosen(ones_in_a, ones_in_b, twos, pairs):
-                shapes = [
-                    (name, (2,) * twos + (1,) * ones + (0,) * (instance.n - ones - twos), colour)
-                    for name, ones, colour in (("a", ones_in_a, LEFT), ("b", ones_in_b, RIGHT))
-                ]
-                sentence = (
-                    f"a gets {counted(ones_in_a, 'one')}, b gets {ones_in_b}, and each gets "
-                    f"{counted(twos, 'two')}: such a c has {counted(pairs, 'good pair')}."
-                )
-                return sentence, states.vector_rows("These entries, in any order", instance.x, shapes, width)
-            case ess_events.BucketsFormed(0, _) if self._lists is not None:
-                return "No sum turns up for two different vectors.", states.built_lists(
-                    self._lists, (), width
-                )
-            case ess_events.BucketsFormed(count, _):
-                return (
-                    f"Different vectors share {counted(count, 'sum')}, and only those can hold a match.",
-                    states.equal_sum_buckets(event, width),
-                )
-            case ess_events.CertificatesSearched():
-                effort = (
-                    f"{counted(event.insertions, 'certificate')} stored and {show_count(event.lookups)} "
-                    "looked up"
-                )
-                if event.match is None or (pair := _rounds_match(later)) is None:
-                    bars = [
-                        ("stored for a", event.insertions, LEFT),
-                        ("looked up for b", event.lookups, RIGHT),
-                    ]
-                    return f"After {effort}, no two vectors share one.", bar_list(
-                        "Certificates", counted(event.attempts, "attempt"), bars, width
-                    )
-                sentence = f"After {effort}, a and b both hold this one, so no 2 faces a 0."
-                if event.certificate_size == 0:
-                    sentence = (
-                        "This guess has no 2s, so nothing can clash and empty L and R will do; "
-                        "set k under Options to see real ones."
-                    )
-                return sentence, certificate_rows(
-                    pair.left.vector, pair.right.vector, event.blocks, event.match, width
-                )
-        return None
-
-    def _hybrid(self, event: Event) -> tuple[str, Canvas] | None:
-        instance, width = self.instance, self.width
-        match event:
-            case hybrid_events.WeightsGiven(weights):
-                return "A heavy c has many pairs, and a light c has light halves.", caps.weight_table(
-                    weights, width
-                )
-            case hybrid_events.BranchesCompared(plan, _):
-                bars = [
-                    ("sweep classes", plan.sweep_work, BALANCED),
-                    ("capped halves", plan.capped_work, UNBALANCED),
-                ]
-                return "The cheaper branch runs.", bar_list("Expected work", "predicted", bars, width)
-            case hybrid_events.ProfileDropped():
-                return "The given profile led to nothing. Go on without it.", states.unknown_vector(
-                    instance, width
-                )
-            case hybrid_events.CapChosen(weights, planned):
-                self._ambient_size = 0
-                picture = caps.capped_halves(weights, instance.n - instance.n // 2, planned.cap, width)
-                return f"List only halves of weight {show_weight(planned.cap)} or less.", picture
-            case hybrid_events.SweepResumed(classes):
-                return f"The sweep may open {counted(classes, 'class', 'classes')}.", states.unknown_vector(
-                    instance, width
-                )
-        return None
-
     def _other(self, event: Event) -> tuple[str, Canvas]:
         instance, width = self.instance, self.width
         match event:
             case BranchChosen(profile, branch, unbalanced_cost, rival, rival_cost):
-                self._signs = None
-                costs = [("unbalanced", unbalanced_cost)] + (
-                    [] if rival is None or rival_cost is None else [(rival, rival_cost)]
-                )
-                return f"For the guess {profile.label}, {branch} runs.", states.cost_comparison(
-                    costs, branch, width
+                costs = {"unbalanced": unbalanced_cost}
+                costs |= {} if rival is None or rival_cost is None else {rival: rival_cost}
+                named = [(f"{name}: {TITLES[name]}", cost) for name, cost in costs.items()]
+                return (
+                    f"{_guess(profile)} For that profile the paper runs {branch}: {TITLES[branch]}.",
+                    states.cost_comparison(named, f"{branch}: {TITLES[branch]}", width),
                 )
             case SolutionsAssumed(count, sizes, _):
                 full = len(instance.coefficients) ** (instance.n - instance.n // 2)
                 bars = [("the full half list", full, AMBIENT), ("the random sample", sizes[1], MATCH)]
                 sentence = (
-                    f"With {counted(count, 'solution')}, samples of {show_count(sizes[0])} and "
-                    f"{show_count(sizes[1])} halves would likely hold one."
+                    f"Suppose that there were {counted(count, 'solution')}, which nobody knows. Then random "
+                    f"lists of {show_count(sizes[0])} and {show_count(sizes[1])} halves might hold one."
                 )
                 return sentence, bar_list("Entries in a list", "", bars, width)
             case FactoringChosen(factoring, _, left_size, right_size):
                 sentence = (
-                    f"C = {factoring.label}, which gives {counted(left_size, 'vector')} a and "
-                    f"{show_count(right_size)} b."
+                    f"Every coefficient is a sum in {factoring.label}, some in several ways. So c = a + b "
+                    f"for many of the {counted(left_size, 'vector')} a and {show_count(right_size)} b."
                 )
                 if factoring.stray(instance.coefficients):
                     sentence = (
@@ -316,8 +270,7 @@ class Narrator:
                     )
                 return sentence, addition_grid(instance.coefficients, factoring, width)
             case AttemptStarted(method, why):
-                self._ambient_size = 0
-                return f"Try {method}. {why}", states.unknown_vector(instance, width)
+                return f"Try {method}. {why}", self._opening
             case VectorsTried(count, total):
                 return f"Tried {show_count(count)} of {counted(total, 'vector')}.", bar_list(
                     "Vectors", "", [("all", total, AMBIENT), ("tried", count, MATCH)], width
@@ -332,14 +285,27 @@ class Narrator:
                 return (
                     f"{'LLL' if block_size is None else f'BKZ-{block_size}'} shortened the {rows} rows of "
                     "the basis.",
-                    states.unknown_vector(instance, width),
+                    self._opening,
                 )
         raise TypeError(f"No narration for {type(event).__name__}.")
+
+
+def _guess(profile: Profile) -> str:
+    """
+    >>> _guess(Profile((-1, 0, 1), (2, 0, 3)))
+    'Guess that c has 2 of −1 and 3 of +1.'
+    """
+    *others, last = (f"{count:,} of {'+' * (z > 0)}{show(z)}" for z, count in profile.items() if count)
+    if not others:
+        return f"The most lopsided guesses are the cheapest, however unlikely: guess that c has {last}."
+    return f"Guess that c has {', '.join(others)} and {last}."
 
 
 def _event_csv(event: Event) -> str:
     if isinstance(event, ListsBuilt):
         return lists_csv(event.left, event.right)
+    if table := hybrid.csv_of(event):
+        return table
     fields = vars(event.result if isinstance(event, events.Finished) else event)
     return as_csv(
         ("field", "value"), ((name, getattr(value, "label", value)) for name, value in fields.items())
