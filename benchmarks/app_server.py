@@ -30,11 +30,15 @@ class Server:
 @contextmanager
 def serving(command: Sequence[str] = SBVIZ, folder: Path | None = None, **popen: Any) -> Iterator[Server]:
     """`command` gets a free port as its last argument. No request is made, so the first is the caller's."""
-    port = _free_port()
-    environment = os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}
-    with subprocess.Popen(
-        [*command, str(port)], cwd=folder, env=environment, stdout=subprocess.DEVNULL, **popen
-    ) as process:
+    port, environment = free_port(), os.environ | {"STREAMLIT_LOGGER_LEVEL": "warning"}
+    with listening([*command, str(port)], port, cwd=folder, env=environment, **popen) as server:
+        yield server
+
+
+@contextmanager
+def listening(command: Sequence[str], port: int, **popen: Any) -> Iterator[Server]:
+    """Runs `command`, and goes on once it has opened `port`."""
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, **popen) as process:
         try:
             _wait_until_listening(process, port)
             yield Server(port, process.pid)
@@ -46,7 +50,7 @@ def serving(command: Sequence[str] = SBVIZ, folder: Path | None = None, **popen:
                 process.kill()
 
 
-def _free_port() -> int:
+def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return int(probe.getsockname()[1])

@@ -1,5 +1,6 @@
 """Where the app's files are, and which pages it has."""
 
+import posixpath
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -53,8 +54,8 @@ def web_text(*names: str) -> str:
 
 
 def plotly_url() -> str:
-    base = str(get_option("server.baseUrlPath")).strip("/")
-    return f"{'/' if base else ''}{base}/sbviz/plotly.min.js"
+    """Relative to a page, since only the browser knows what prefix a proxy has put before it."""
+    return "sbviz/plotly.min.js"
 
 
 def routes() -> list[Route]:
@@ -65,4 +66,5 @@ def routes() -> list[Route]:
             str(files("plotly") / "package_data" / "plotly.min.js"), media_type="text/javascript"
         )
 
-    return [Route(plotly_url(), plotly_script)]
+    base = str(get_option("server.baseUrlPath")).strip("/")
+    return [Route(posixpath.join("/", base, plotly_url()), plotly_script)]

@@ -53,6 +53,11 @@ def type_numbers(page, text):
     button(page, "Apply").click()
 
 
+def upload(page, name, data):
+    button(page, "File").click()
+    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+
+
 def downloaded(page, control):
     with page.expect_download() as download:
         control.click()

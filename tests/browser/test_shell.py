@@ -4,7 +4,17 @@ import re
 from playwright.sync_api import expect
 
 from benchmarks.app_server import serving
-from tests.browser.reading import button, downloaded, go_to, mark, parameters, picture, settled, type_numbers
+from tests.browser.reading import (
+    button,
+    downloaded,
+    go_to,
+    mark,
+    parameters,
+    picture,
+    settled,
+    type_numbers,
+    upload,
+)
 
 FIVE = "x=126,105,79,39,93&C=-2,-1,0,1,2&seed=0"
 
@@ -66,11 +76,6 @@ def test_a_coefficient_set_can_be_typed(visit):
         box.press("Enter")
         expect(outcome).to_be_visible()
     assert parameters(page)["C"] == "-3,0,5"
-
-
-def upload(page, name, data):
-    button(page, "File").click()
-    page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
 
 
 def test_an_ambiguous_file_offers_its_columns(visit):

@@ -1,9 +1,21 @@
 // A Plotly chart.
 
+// Gives nothing if the script does not load, and the next call then tries again.
 function loadPlotly(url) {
-  return (window.sbvizPlotly ??= new Promise((done, fail) => {
-    document.head.append(element("script", { src: url, onload: () => done(window.Plotly), onerror: fail }));
+  return (window.sbvizPlotly ??= new Promise((done) => {
+    const finish = () => {
+      if (!window.Plotly) window.sbvizPlotly = null;
+      done(window.Plotly);
+    };
+    document.head.append(element("script", { src: url, onload: finish, onerror: finish }));
   }));
+}
+
+function loadFailure(url, retry) {
+  const words = `The chart cannot be drawn, because its script did not load from ${new URL(url, location.href)}. `;
+  const button = element("button", { onclick: retry, style: "background: none; border: 1px solid; border-radius: 6px; padding: 2px 10px" }, "Try again");
+  const style = "margin: 0; padding: 0.5rem 0.8rem; border-radius: 0.5rem; background: #d6333326; overflow-wrap: anywhere";
+  return element("p", { className: "load-failure", role: "alert", style }, words, button);
 }
 
 // On an axis that the chart's `meta` names, a click or a drag sets that link parameter.
@@ -52,6 +64,9 @@ async function drawChart(root, holder, data) {
   holder.style.height ||= `${JSON.parse(data.spec).layout.height}px`;
   const Plotly = await loadPlotly(data.plotly);
   if (!holder.isConnected) return;
+  root.querySelector(".load-failure")?.remove();
+  holder.hidden = !Plotly;
+  if (!Plotly) return holder.before(loadFailure(data.plotly, () => drawChart(root, holder, data)));
   const { data: traces, layout } = JSON.parse(themed(data.spec, holder, data.dark));
   // Type and height grow with the screen, as a diagram's do.
   const room = (innerHeight - Math.max(holder.getBoundingClientRect().top, 0.2 * innerHeight) - 0.15 * innerHeight) / layout.height;
