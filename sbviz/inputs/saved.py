@@ -14,6 +14,7 @@ from sbviz.core.result import Result, Status
 from sbviz.inputs.limits import check_count, quoted
 from sbviz.inputs.notation import parse_integer
 from sbviz.inputs.reading import Reading
+from sbviz.inputs.saved_view import usable_view, whole_characters
 
 FORMAT = "sbviz"
 VERSION = 1
@@ -59,11 +60,12 @@ def load_saved(document: Mapping[str, Any]) -> Reading:
         _integers(document.get("C"), "C"),
         _integer(document.get("target"), "target"),
     )
-    view = _typed(document.get("view", {}), dict, "view")
+    entries = _typed(document.get("view", {}), dict, "view").items()
+    view, notes = usable_view({key: str(_typed(value, str, "view")) for key, value in entries}, instance)
     stored = document.get("result")
     result = None if stored is None else _result(_typed(stored, dict, "result"), instance)
     known = ("format", "version", "x", "C", "target", "seed", "view", "result")
-    notes = [f"Skipped the unknown field {quoted(key)}." for key in document if key not in known][:10]
+    notes += [f"Skipped the unknown field {quoted(key)}." for key in document if key not in known][:10]
     if result is not None and result.status == Status.NO_SOLUTION:
         notes.append("The file says that there is no solution. Only solving again can confirm that.")
     return Reading(
@@ -72,7 +74,7 @@ def load_saved(document: Mapping[str, Any]) -> Reading:
         instance.coefficients,
         _integer(document.get("seed"), "seed"),
         result,
-        {key: str(_typed(value, str, "view")) for key, value in view.items()},
+        view,
         tuple(notes),
     )
 
@@ -102,11 +104,11 @@ def _result(fields: Mapping[str, Any], instance: Instance) -> Result:
     return Result(
         Status(status),
         solution,
-        str(_typed(fields.get("method"), str, "method")),
+        _text(fields.get("method"), "method"),
         _work(fields.get("work")),
-        str(_typed(fields.get("reason", ""), str, "reason")),
-        {stage: _work(work) for stage, work in stages.items()},
-        None if fields.get("branch") is None else str(_typed(fields["branch"], str, "branch")),
+        _text(fields.get("reason", ""), "reason"),
+        {whole_characters(stage): _work(work) for stage, work in stages.items()},
+        None if fields.get("branch") is None else _text(fields["branch"], "branch"),
     )
 
 
@@ -114,6 +116,10 @@ def _typed(value: object, kind: type[Kind], name: str) -> Kind:
     if not isinstance(value, kind):
         raise InputError(f'The saved field "{name}" is missing or of the wrong kind. {_REMEDY}')
     return value
+
+
+def _text(value: object, name: str) -> str:
+    return whole_characters(_typed(value, str, name))
 
 
 def _integer(value: object, name: str) -> int:

@@ -17,7 +17,7 @@ from sbviz.inputs.links import Setting, read_setting
 from sbviz.inputs.notation import parse_coefficients, parse_integer, parse_profile
 from sbviz.inputs.presets import PRESETS, preset
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
-from sbviz.ui import link
+from sbviz.ui import lesson, link
 
 _DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
 _BOXES = {"x": "numbers", "C": "coefficients", "t": "target", "seed": "seed"}
@@ -260,4 +260,5 @@ def _restore_view(view: dict[str, str]) -> None:
     factors: dict[str, str] = {name: view.pop(name) for name in ("C1", "C2") if name in view}
     draft.setting = replace(draft.setting, factoring=read_setting(factors, draft.setting.instance).factoring)
     link.choose(draft.setting, view)
-    st.session_state["go_to"] = page
+    # On any page but its own, a lesson stop would bring its own numbers.
+    st.session_state["go_to"] = page if (stop := lesson.current_stop()) is None else stop.page

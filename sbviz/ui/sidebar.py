@@ -6,6 +6,7 @@ import streamlit as st
 
 from sbviz.core.integers import counted, show
 from sbviz.inputs.generators import GENERATORS
+from sbviz.inputs.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NUMBERS, MAX_OWN_BYTES
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import PRESETS, preset
 from sbviz.inputs.saved import dump_saved
@@ -105,7 +106,10 @@ def _file_form(draft: editor.Draft) -> None:
         key="upload",
         on_change=editor.read_upload,
     )
-    prose.aside("Up to 1 MB, 10,000 numbers and 1,000 digits each.")
+    prose.aside(
+        f"A saved instance may have {MAX_OWN_BYTES // 10**6} MB. Other files: "
+        f"up to {MAX_FILE_BYTES // 10**6} MB, {MAX_NUMBERS:,} numbers and {MAX_DIGITS:,} digits each."
+    )
     download_button("Download this instance", draft.setting)
 
 

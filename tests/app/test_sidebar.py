@@ -1,7 +1,9 @@
 import pytest
 
+from sbviz.core.instance import Instance
 from sbviz.inputs.generators import GENERATORS
-from tests.app.driver import figures, of_preset, open_page, parameter, press, words
+from sbviz.inputs.saved import dump_saved
+from tests.app.driver import figures, of_preset, open_page, parameter, press, settle, words
 
 
 def test_a_preset_replaces_the_instance_and_the_pages_own_choices():
@@ -70,3 +72,39 @@ def test_a_solution_can_be_planted_with_any_profile():
 
 def test_a_link_to_an_instance_that_was_too_long_says_what_to_do():
     assert "Upload its file" in words(open_page("solve", held="0123456789ab").main, "sb-error")
+
+
+def upload_saved(view):
+    app = open_page("")
+    saved = dump_saved(Instance.of([47, 53, 6], [-1, 0, 1]), 4, view=view)
+    settle(app.file_uploader("upload").set_value(("saved.json", saved.encode(), "application/json")).run())
+    assert [parameter(app, name) for name in ("x", "C", "t", "seed")] == ["47,53,6", "-1,0,1", None, "4"]
+    assert app.text_area("numbers").value == "47, 53, 6"
+    assert not words(app.main, "sb-error") and not words(app.sidebar, "sb-error")
+    return app
+
+
+@pytest.mark.parametrize(
+    ("view", "named"),
+    [
+        ({"embed": "true"}, "embed"),
+        ({"Embed_Options": "dark_theme"}, "Embed_Options"),
+        ({"staticAppId": "1"}, "staticAppId"),
+        ({"p": "\ud800"}, '"p"'),
+        ({"\ud800": "5"}, "ud800"),
+        ({"x": "1,2,3", "C": "0,1", "t": "5", "seed": "9"}, '"x"'),
+        ({"held": "0123456789ab"}, "held"),
+        ({"C1": "0,1", "C2": "5"}, "factoring"),
+        ({"c": "0" * 600_000}, '"c"'),
+        ({f"k{i}": "1" for i in range(2_000)}, "k1"),
+    ],
+    ids=lambda value: ascii(value)[:24],
+)
+def test_a_saved_view_can_neither_break_the_page_nor_replace_the_files_numbers(view, named):
+    app = upload_saved({"solved": "1", **view})
+    assert parameter(app, "solved") == "1"
+    assert "Skipped" in words(app.sidebar) and named in words(app.sidebar)
+
+
+def test_a_saved_lesson_stop_of_another_page_keeps_the_files_numbers():
+    assert parameter(upload_saved({"page": "glossary", "stop": "classes"}), "stop") == "classes"

@@ -4,6 +4,7 @@ import re
 from playwright.sync_api import expect
 
 from benchmarks.app_server import serving
+from sbviz.inputs.limits import MAX_FILE_BYTES, MAX_OWN_BYTES
 from tests.browser.reading import (
     button,
     downloaded,
@@ -131,3 +132,11 @@ def test_widgets_that_load_after_a_redraw_still_show_the_links_values(visit, ser
     expect(page.get_by_test_id("stSliderThumbValue").first).to_have_text("0.250")
     page.get_by_test_id("stExpandSidebarButton").click()
     expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
+
+
+def test_the_upload_box_and_its_note_state_the_readers_limits(visit):
+    page = settled(visit("/"))
+    button(page, "File").click()
+    form, saved, other = page.get_by_test_id("stPopoverBody"), MAX_OWN_BYTES // 10**6, MAX_FILE_BYTES // 10**6
+    expect(form).to_contain_text(re.compile(rf"\D{saved}MB per file"))
+    expect(form).to_contain_text(f"A saved instance may have {saved} MB. Other files: up to {other} MB")

@@ -10,6 +10,7 @@ from sbviz.core.instance import Instance
 from sbviz.core.result import Result, Status
 from sbviz.inputs.reader import Reading, read_file, read_text, with_target
 from sbviz.inputs.saved import dump_saved
+from sbviz.inputs.saved_view import RESERVED_NAMES
 from tests.oracle import awkward_numbers
 
 # Users hold files like this one. Never edit it: add a new one for a new version.
@@ -31,7 +32,10 @@ def test_version_1_reads_whole_and_is_what_we_write():
     assert dump_saved(instance, 2**64 + 1, result, view) == VERSION_1
 
 
-@given(awkward_numbers(), st.integers(), st.text(), st.dictionaries(st.text(), st.text(), max_size=3))
+page_parameters = st.text().filter(lambda name: name not in RESERVED_NAMES and name not in ("C1", "C2"))
+
+
+@given(awkward_numbers(), st.integers(), st.text(), st.dictionaries(page_parameters, st.text(), max_size=3))
 def test_round_trip(x, seed, reason, view):
     instance = Instance.of(x, [-(10**30), 4], seed)
     result = Result(Status.NOT_FOUND, None, "paper", 3**50, reason, {reason: 1}, "ess")
@@ -75,3 +79,8 @@ def test_any_field_of_any_kind_gives_a_reading_or_a_clear_error():
                 assert read_text(edited(**{key: value})).x
             except InputError as error:
                 assert str(error).endswith(".")
+
+
+def test_half_a_character_in_a_result_cannot_reach_a_page():
+    result = read_text(edited(reason="met \ud800", method="\udfff", branch="\ud800")).result
+    assert (result.reason, result.method, result.branch) == ("met ?", "?", "?")
