@@ -1,5 +1,6 @@
 """The weights of the coefficients, and what a cap on weight keeps of a half list."""
 
+import math
 from fractions import Fraction
 
 from sbviz.analysis.weights import Weights, show_weight
@@ -38,17 +39,17 @@ def capped_halves(weights: Weights, length: int, cap: int, width: float) -> Canv
     top = heading(canvas, f"{show_count(kept)} of {counted(whole, 'half', 'halves')} are listed") + 14
     counts = [total - before for before, total in zip((0, *halves.totals), halves.totals, strict=False)]
     step, floor = min(72, width / len(counts)), top + _PLOT_HEIGHT
-    labelled = -1e9
+    size, labelled = fitted_size(show_count(max(counts)), step - 2, 15), -math.inf
     for slot, (weight, count) in enumerate(zip(halves.weights, counts, strict=True)):
         x, height = slot * step, max(1.5, _PLOT_HEIGHT * float(Fraction(count, max(counts))))
         fill, stroke = (UNBALANCED, None) if weight <= cap else (PANEL, AMBIENT)
         canvas.rect(x + step * 0.08, floor - height, step * 0.84, height, fill, stroke, 1, 2)
-        if (size := fitted_size(show_count(count), step - 2, 15)) >= 12:
+        if size >= 12:
             canvas.text(x + step / 2, floor - height - 10, show_count(count), size, anchor="middle")
         if x - labelled >= 36:
             canvas.text(x + step / 2, floor + 13, show_weight(weight), 14, MUTED, "middle")
             labelled = x
-    canvas.text(step * len(counts) / 2, floor + 33, "weight of a half", 14, MUTED, "middle")
+    canvas.text(0, floor + 33, "weight of a half: one bar for each that occurs", 14, MUTED)
     if kept < whole:
         listed = f"listed: weight {show_weight(cap)} or less"
         legend(canvas, floor + 58, ("box", UNBALANCED, listed), ("outline", AMBIENT, "skipped"))

@@ -9,7 +9,7 @@ from sbviz.core.integers import Vector, counted, show, show_count
 from sbviz.core.result import Result, Status
 from sbviz.figures.canvas import GAP, Canvas, arrange
 from sbviz.figures.lists import list_panel
-from sbviz.figures.marks import Columns, cell, equation, fitted_size, heading, legend, symbol
+from sbviz.figures.marks import Columns, cell, cells, equation, fitted_size, heading, legend, symbol
 from sbviz.figures.theme import (
     AMBIENT,
     BALANCED,
@@ -19,6 +19,7 @@ from sbviz.figures.theme import (
     MATCH,
     MUTED,
     PANEL,
+    PSEUDO,
     RIGHT,
     RIGHT_TINT,
     RULE,
@@ -155,7 +156,7 @@ def cost_comparison(costs: Sequence[tuple[str, float]], chosen: str, width: floa
 
 def equal_sum_buckets(event: BucketsFormed, width: float) -> Canvas:
     canvas = Canvas(width)
-    shown = event.shown[:3]
+    shown, has_clash = event.shown[:3], False
     note = f"{len(shown)} shown" if len(shown) < event.bucket_count else ""
     y = heading(canvas, f"{counted(event.bucket_count, 'sum')} shared by different vectors", note)
     for bucket in shown:
@@ -163,11 +164,16 @@ def equal_sum_buckets(event: BucketsFormed, width: float) -> Canvas:
         columns = Columns.fit(100, width - 6, len(members[0]), 26, 15)
         canvas.rect(0, y - 4, columns.right + 6, 24 * len(members) + 8, PANEL, RULE, 1, 8)
         canvas.text(8, y + 12 * len(members), show(bucket.total, 9), 16, bold=True)
-        for vector in members:
-            for position, value in enumerate(vector[: columns.shown]):
-                cell(canvas, columns.x(position), y, columns.size, value, 24)
-            y += 24
-        y += 16
+        for row, vector in enumerate(members):
+            cells(canvas, columns.left, y + 24 * row, columns.size, vector[: columns.shown], 24)
+        # Among three vectors a clash would not say which two it is between.
+        for position in range(columns.shown if len(members) == 2 else 0):
+            if {vector[position] for vector in members} == {0, 2}:
+                canvas.rect(columns.x(position), y, columns.size, 48, stroke=PSEUDO, weight=2.5)
+                has_clash = True
+        y += 24 * len(members) + 16
+    if has_clash:
+        legend(canvas, y + 2, ("outline", PSEUDO, "a 2 faces a 0"))
     return canvas
 
 

@@ -91,6 +91,7 @@ def test_in_each_lecture_run_the_idea_comes_first(link, opening, most_steps, mos
 def test_the_lecture_run_of_ess_shows_a_real_certificate():
     sentences, pictures = played(LECTURE["ess"])
     (picture,) = (svg for said, svg in zip(sentences, pictures, strict=True) if "both hold this one" in said)
+    assert any("a 2 faces a 0</text>" in svg for svg in pictures)
     assert picture.count(">2</text>") >= 2 and picture.count(">L</text>") > 1 < picture.count(">R</text>")
 
 
