@@ -75,3 +75,25 @@ def test_measuring_waits_for_the_narrow_drawing_and_for_motion_inside_a_figure(v
       svg.querySelector("text").animate({ translate: ["900px", "900px"] }, 1500);
     }""")
     assert misplaced_labels(settled(page)) == []
+
+
+@pytest.mark.parametrize(("width", "height"), [(1024, 768), (1920, 1080)])
+def test_on_a_projector_the_controls_grow_and_the_navigation_keeps_to_one_line(visit, width, height):
+    def sizes(page):
+        text = (
+            page.get_by_test_id("stSliderThumbValue").locator("p"),
+            page.get_by_text("0s and 1s"),
+            page.get_by_role("combobox", name="Solution c"),
+        )
+        thumb = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()["height"]
+        return [
+            thumb,
+            *(part.evaluate("node => parseFloat(getComputedStyle(node).fontSize)") for part in text),
+        ]
+
+    link = "/residues?x=1,2,3,4,5,6"
+    plain = sizes(settled(visit(link, width, height)))
+    page = settled(visit(f"{link}&present=1", width, height))
+    assert min(large / small for large, small in zip(sizes(page), plain, strict=True)) >= 1.2
+    assert len({tab.bounding_box()["y"] for tab in page.locator(".st-key-navigation a").all()}) == 1
+    assert page.evaluate(SIDEWAYS) == [0, 0]
