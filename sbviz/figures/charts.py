@@ -7,9 +7,10 @@ import plotly.io
 
 from sbviz.figures.canvas import STACK_BELOW
 from sbviz.figures.figure import Chart
-from sbviz.figures.theme import FONT, INK, PANEL, PAPER, RULE
+from sbviz.figures.theme import FONT, INK, MUTED, PANEL, PAPER, RULE
 
 Spec = dict[str, Any]
+NO_HOVER: Spec = {"hoverinfo": "skip", "hovertemplate": None}
 
 
 def curve(
@@ -47,6 +48,47 @@ def point(label: str, x: float, y: float, colour: str, marker: str, position: st
     }
 
 
+def dots(name: str, xs: Sequence[float], ys: Sequence[float], colour: str, **marker: Any) -> Spec:
+    """Measurements. `marker` may set any of Plotly's marker properties."""
+    return curve(name, xs, ys, colour, in_legend=False) | {
+        "mode": "markers",
+        "marker": {"color": colour, "size": 12, "line": {"color": PAPER, "width": 1.5}, **marker},
+        "cliponaxis": False,
+    }
+
+
+def note(text: str, x: float, y: float, colour: str = INK, side: str = "right", **settings: Any) -> Spec:
+    """Words on one `side` of a point, such as "above left". On a log axis, give the point's log₁₀."""
+    across = "left" if "right" in side else "right" if "left" in side else "center"
+    up = "bottom" if "above" in side else "top" if "below" in side else "middle"
+    return {
+        "text": text,
+        "x": x,
+        "y": y,
+        "font": {"color": colour},
+        "showarrow": False,
+        "align": across,
+        "xanchor": across,
+        "yanchor": up,
+        "xshift": {"left": 8, "right": -8}.get(across, 0),
+        "yshift": {"bottom": 4, "top": -4}.get(up, 0),
+        **settings,
+    }
+
+
+def pointer(text: str, x: float, y: float, offset: tuple[int, int], colour: str, side: str) -> Spec:
+    """A note that stands `offset` pixels right of and below its point, with a line to it."""
+    line = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1.5, "arrowcolor": colour, "standoff": 8}
+    return note(text, x, y, colour, side, **line, ax=offset[0], ay=offset[1], xshift=0, yshift=0)
+
+
+def corner(text: str, where: str, colour: str = MUTED) -> Spec:
+    """A note in a corner of the plot, such as "top left"."""
+    is_top, is_left = "top" in where, "left" in where
+    side = f"{'below' if is_top else 'above'} {'right' if is_left else 'left'}"
+    return note(text, int(not is_left), int(is_top), colour, side, xref="paper", yref="paper")
+
+
 def _axes_of(panel: int) -> Spec:
     suffix = "" if panel == 1 else panel
     return {"xaxis": f"x{suffix}", "yaxis": f"y{suffix}"}
@@ -76,19 +118,26 @@ def chart(
     csv: str,
     width: int,
     shares: Sequence[float] = (),
+    *,
+    notes: Sequence[Spec] = (),
+    height: int | None = None,
+    label_room: int = 0,
 ) -> Chart:
-    """`panels` are (x axis, y axis): side by side in `shares` of the width, or stacked on a narrow screen."""
+    """`panels` are (x axis, y axis): side by side in `shares` of the width, or stacked on a narrow screen.
+
+    `label_room` is the width kept free on the right, for notes at the ends of lines.
+    """
     is_stacked = width < STACK_BELOW
     widths = [len(trace["name"]) * 7 + 50 for trace in traces if trace.get("showlegend")]
     per_row = len(widths) if sum(widths) < width - 40 else (width - 60) // max(widths)
     legend_height = 18 + 24 * -(-len(widths) // max(1, per_row))
     layout: Spec = {
-        "height": legend_height + (290 * len(panels) if is_stacked else 372),
+        "height": legend_height + (height or (290 * len(panels) if is_stacked else 372)),
         "font": {"family": FONT, "size": 13 if is_stacked else 15, "color": INK},
         "paper_bgcolor": PAPER,
         "plot_bgcolor": PAPER,
         # Fixed, since Plotly draws a chart again for each margin that it has to find.
-        "margin": {"l": 78, "r": 14, "t": legend_height, "b": 56, "autoexpand": False},
+        "margin": {"l": 78, "r": 14 + label_room, "t": legend_height, "b": 56, "autoexpand": False},
         "legend": {
             "orientation": "h",
             "x": 0,
@@ -97,6 +146,7 @@ def chart(
             "yref": "container",
             "tracegroupgap": 0,
         },
+        "annotations": list(notes),
         "dragmode": False,
         "template": {},
         "meta": {},

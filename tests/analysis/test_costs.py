@@ -54,6 +54,9 @@ MEASURED = [
     ("paper", (1, 2, 2, 2, 1), False, 3),
     ("paper", (1, 2, 1, 1, 1, 1), False, 2),
     ("paper", (1, 2, 1, 1, 2, 1), True, 60),
+    ("hybrid", (8, 4, 8), True, 100),
+    ("hybrid", (7, 6, 7), False, 100),
+    ("hybrid", (3, 2, 1, 3, 3), False, 100),
 ]
 
 
@@ -81,7 +84,13 @@ def test_less_memory_means_more_slices_and_an_earlier_stop():
 @pytest.mark.parametrize(
     ("method", "coefficients", "n"),
     [(method, ESS, 10) for method in MODELLED if method != "shifting"]
-    + [("mitm", ESS, 24), ("shifting", THREE, 9), ("paper", TWO, 7), ("paper", THREE, 6)],
+    + [
+        ("hybrid", ESS, 22),
+        ("mitm", ESS, 24),
+        ("shifting", THREE, 9),
+        ("paper", TWO, 7),
+        ("paper", THREE, 6),
+    ],
 )
 def test_the_model_of_a_search_in_vain(method, coefficients, n):
     work = fmean(

@@ -7,7 +7,7 @@ the classes. Past the sizes that run, it takes memory to be no limit.
 from collections.abc import Callable
 from decimal import Decimal
 
-from sbviz.analysis.costs import equal_subset_sum, printed, random_splits, sweeps
+from sbviz.analysis.costs import equal_subset_sum, merged, printed, random_splits, sweeps
 from sbviz.analysis.costs.case import Case
 from sbviz.core.budget import DEFAULT_MEMORY_LIMIT
 from sbviz.core.errors import InputError, MethodError
@@ -25,6 +25,7 @@ _MODELS: dict[str, Callable[[Case], Decimal]] = {
     "shifting": sweeps.shifting,
     "ess": equal_subset_sum.ess,
     "paper": printed.paper,
+    "hybrid": merged.hybrid,
 }
 MODELLED = tuple(_MODELS)
 """The work of the other methods depends on the numbers themselves."""
@@ -52,6 +53,8 @@ def expected_work(
         raise InputError(f"n is {profile.n}. The cost model takes 2 to {MAX_N:,}.")
     if profile[0] == profile.n:
         raise InputError("The profile is all zeros, which is no solution. Give it a nonzero coefficient.")
+    if told and not solvable:
+        raise InputError("With no solution there is no profile to be told. Leave out told or solvable.")
     if not 0 < failure_probability < 1:
         raise InputError(f"failure_probability is {failure_probability}. Use a number between 0 and 1.")
     case = Case(profile, told, solvable, worst_input, failure_probability, memory_limit)

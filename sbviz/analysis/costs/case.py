@@ -25,7 +25,7 @@ class Case:
     solvable: bool
     """Without a solution, the profile gives only n and C."""
     worst_input: bool
-    """For `ess` and `paper`: only the pairs that the paper's proofs count on help, and every vector of a
+    """For `ess` and `paper`: only pairs of the kind that the paper's proofs count on help, and every vector of a
     class needs its certificates."""
     failure_probability: float
     memory_limit: int

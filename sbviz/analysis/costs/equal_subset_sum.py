@@ -56,16 +56,16 @@ def _pairs(case: Case, guess: Guess) -> int:
     zeros, k = case.profile[0], guess.twos
     if not case.solvable or (zeros - guess.zeros) % 2:
         return 0
-    if case.worst_input:
-        return guess.good_pairs * (zeros == guess.zeros)
     minus, _, plus = Guess(case.n, zeros, 0).profile.counts
     shared_ones = guess.shapes[0].ones - plus
+    # The paper counts only on pairs whose 2s all face 1s.
+    most_shared_twos = 0 if case.worst_input else min(k, zeros)
     return sum(
         math.comb(plus, k - shared_twos)
         * math.comb(minus, k - shared_twos)
         * math.comb(zeros, shared_twos)
         * math.comb(zeros - shared_twos, shared_ones)
-        for shared_twos in range(min(k, zeros) + 1 if shared_ones >= 0 else 0)
+        for shared_twos in range(most_shared_twos + 1 if shared_ones >= 0 else 0)
     )
 
 

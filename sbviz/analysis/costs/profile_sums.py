@@ -6,6 +6,7 @@ totals, so `unbalanced` takes a profile once it shares those totals unevenly eno
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -55,6 +56,22 @@ def balanced_profiles(flow: Flow, n: int) -> list[Profile]:
     return _Grid.of(n, flow.coefficients, flow).with_fewest_pairs()
 
 
+def groups_of(coefficients: CoefficientSet, flow: Flow | None) -> list[list[int]]:
+    alike = defaultdict(list)
+    for z in coefficients:
+        alike[None if flow is None else (flow.ways[z], flow.ways[-z])].append(z)
+    return list(alike.values())
+
+
+def evenly_shared(coefficients: CoefficientSet, groups: list[list[int]], totals: Sequence[int]) -> Profile:
+    counts = {
+        z: (total + rank) // len(group)
+        for group, total in zip(groups, totals, strict=True)
+        for rank, z in enumerate(group)
+    }
+    return Profile.of_counts(counts, coefficients)
+
+
 def _are_few(n: int, coefficients: CoefficientSet) -> bool:
     most = _MAX_LISTED_SMALL if n <= _SMALL_COUNT * len(coefficients) else _MAX_LISTED
     return math.comb(n + len(coefficients) - 1, n) <= most
@@ -92,19 +109,15 @@ class _Grid:
     def of(n: int, coefficients: CoefficientSet, flow: Flow | None) -> "_Grid":
         if flow is not None and flow.rival(Profile.balanced(n, coefficients)) is None:
             flow = None
-        alike = defaultdict(list)
-        for z in coefficients:
-            alike[None if flow is None else (flow.ways[z], flow.ways[-z])].append(z)
+        groups = groups_of(coefficients, flow)
         # The border between the branches is sharp in one direction only, and about √n wide in the others.
-        steps = [1, *[max(1, math.isqrt(n) // 3)] * len(alike)][: len(alike) - 1]
+        steps = [1, *[max(1, math.isqrt(n) // 3)] * len(groups)][: len(groups) - 1]
         if math.prod(n // step + 1 for step in steps) > _MAX_CELLS:
             raise TooLargeError(f"{coefficients.label} has too many profiles at n = {n}. Use a smaller n.")
         free = np.indices([n // step + 1 for step in steps]).reshape(len(steps), -1 if steps else 1)
         free = free * np.array(steps, dtype=np.int64)[:, None]
         totals = np.vstack([free, n - free.sum(axis=0)])
-        return _Grid(
-            n, coefficients, flow, list(alike.values()), totals[:, totals[-1] >= 0], math.prod(steps)
-        )
+        return _Grid(n, coefficients, flow, groups, totals[:, totals[-1] >= 0], math.prod(steps))
 
     def lists_over_chance(self, before: Profile | None) -> Decimal:
         """Σ (both half lists) / (the chance that a split fits), over the profiles that `unbalanced` runs.
@@ -133,19 +146,12 @@ class _Grid:
         bits = self._pair_bits()[cells] * self.n
         order = np.argsort(bits, kind="stable")
         firsts = order[np.unique(bits[order].astype(int), return_index=True)[1]]
-        profiles = map(self._evenest, cells[firsts[:_DEAREST_SEARCHES]].tolist())
+        dearest = self.totals[:, cells[firsts[:_DEAREST_SEARCHES]]].T.tolist()
+        profiles = (evenly_shared(self.coefficients, self.groups, totals) for totals in dearest)
         return [profile for profile in profiles if self.flow.branch(profile) != "unbalanced"]
 
     def _rows(self) -> list[tuple[list[int], NDArray[np.int64]]]:
         return list(zip(self.groups, self.totals, strict=True))
-
-    def _evenest(self, cell: int) -> Profile:
-        counts = {
-            z: (int(totals[cell]) + rank) // len(group)
-            for group, totals in self._rows()
-            for rank, z in enumerate(group)
-        }
-        return Profile.of_counts(counts, self.coefficients)
 
     def _most_entropy(self) -> Reals:
         shares = np.maximum(self.totals / self.n, 1e-300)
