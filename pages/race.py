@@ -1,85 +1,83 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
 import streamlit as st
 
+from sbviz.analysis.costs.forecast import outlook
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
+from sbviz.experiments.profile_race import ProfileRace, ProfileStandings, run_profile_race
 from sbviz.experiments.race import (
-    FITTED_SIZES,
     INSTANCES_PER_SIZE,
+    LEAST_SLICES,
+    MOST_INSTANCES,
     SECONDS_PER_RUN,
+    WIDEST_MARGIN,
     Race,
     Standings,
     contenders,
     run_race,
     theory_slope,
 )
-from sbviz.figures.race import race_chart
+from sbviz.figures.figure import Chart
+from sbviz.figures.outlook import outlook_chart
+from sbviz.figures.profile_race import profile_race_chart
+from sbviz.figures.race import memory_chart, race_chart, time_chart
 from sbviz.inputs.limits import quoted
 from sbviz.inputs.links import Setting
-from sbviz.ui import controls, link, page, picture, prose
+from sbviz.lessons import verdicts
+from sbviz.lessons.words import sections
+from sbviz.ui import controls, lesson, link, page, picture, prose
 from sbviz.ui.jobs import Task
-from sbviz.ui.waiting import LONG_RUNS, outcome_of
+from sbviz.ui.waiting import LONG_RUNS, SHORT_RUNS, outcome_of
 
-# Each set with the largest n that it races to: by default, and at most.
-SETS = {
-    "ess": (CoefficientSet.interval(1), 30, range(18, 40, 3)),
-    "interval2": (CoefficientSet.interval(2), 20, range(12, 27, 2)),
-    "pm3": (CoefficientSet.without_zero(3), 18, range(12, 25, 2)),
+
+@dataclass(frozen=True)
+class Family:
+    coefficients: CoefficientSet
+    usual_n: int
+    largest_ns: range
+    profile_n: int
+
+
+FAMILIES = {
+    "ess": Family(CoefficientSet.interval(1), 30, range(18, 40, 3), 26),
+    "interval2": Family(CoefficientSet.interval(2), 20, range(12, 27, 2), 18),
+    "pm3": Family(CoefficientSet.without_zero(3), 18, range(12, 25, 2), 16),
 }
-KINDS = {"balanced": "Balanced solution", "worst": "Worst profile", "unsolvable": "No solution"}
-WHY = (
-    f"Every method gets the same {INSTANCES_PER_SIZE} generated instances at each n, and is told nothing "
-    "about "
-    f"their solutions. Points are medians, and slopes are fitted to the last {FITTED_SIZES}. "
-    "A method leaves the "
-    f"race when a run passes {SECONDS_PER_RUN:g} s or the memory limit. "
-    "Time is measured on this server, whatever else it is doing; [[work]] does not depend on that.",
-    "mitm runs at its best: in cache-sized slices, using c ↔ −c, and stopping at the first match. The class "
-    "sweep gains on balanced solutions, where pairs are many. With no solution there are no pairs to "
-    "exploit, and it must search everything.",
-    "Expect ess and paper to lose on the clock: their worst-case gain is tiny at these sizes, and "
-    "[[polynomial factors]] steepen their slopes. On large random numbers with a planted solution, lattice "
-    "reduction (the optional lattice extra) overtakes them all as n grows, but it guarantees nothing and "
-    "proves nothing. Its time includes starting a process, and its work counts basis rows.",
-)
+VIEWS = {"growth": "Does it win?", "profiles": "On every profile?", "printed": "As printed?"}
+KINDS = {"balanced": "Balanced solution", "worst": "Hardest profile", "unsolvable": "No solution"}
+MEASURES = {
+    "work": (race_chart, verdicts.on_growth),
+    "time": (time_chart, verdicts.on_time),
+    "memory": (memory_chart, verdicts.on_memory),
+}
+SLOTS = {
+    "fewest": INSTANCES_PER_SIZE,
+    "most": MOST_INSTANCES,
+    "seconds": f"{SECONDS_PER_RUN:g}",
+    "slices": LEAST_SLICES,
+    "margin": WIDEST_MARGIN,
+}
 
 
-def slopes(standings: Standings) -> None:
-    rows, retired = [], dict(standings.retired)
-    for method in standings.race.methods:
-        laps, fitted, theory = (
-            standings.of(method),
-            standings.fitted_slope(method),
-            theory_slope(standings.race, method),
-        )
-        answered = f"{sum(lap.answered for lap in laps)} of {INSTANCES_PER_SIZE * len(laps)}"
-        status = (
-            f"met a limit at n = {retired[method]}"
-            if method in retired
-            else f"reached n = {laps[-1].n}"
-            if laps
-            else "waiting"
-        )
-        rows.append(
-            (
-                method,
-                *("–" if slope is None else f"{slope:.3f}" for slope in (fitted, theory)),
-                answered,
-                status,
-            )
-        )
-    prose.table(("Method", "Fitted slope of log₂(work)", "Theory", "Answered", "Status"), rows, "Slopes")
+def live(task: Task, chart: Callable[..., Chart], empty: object) -> Any:
+    """Draw the results as they come, and return the last."""
+
+    def draw(standings: object) -> None:
+        picture.show("race", chart, standings or empty)
+
+    standings = outcome_of(LONG_RUNS, task, draw, patience=0)
+    # Nested as deep as it is while the race runs, so that the browser keeps the chart it has.
+    with st.container():
+        draw(standings)
+    return standings
 
 
-def winner(standings: Standings) -> str:
-    n = max((lap.n for lap in standings.laps), default=0)
-    laps = sorted(
-        (lap for lap in standings.laps if lap.n == n and lap.answered == INSTANCES_PER_SIZE),
-        key=lambda lap: lap.seconds,
-    )
-    if not laps:
-        return "At the largest size reached, no method answered every instance."
-    others = "".join(f"; {lap.method} took {lap.seconds / laps[0].seconds:.1f}× as long" for lap in laps[1:])
-    return f"At n = {n}, **{laps[0].method}** was fastest, in {laps[0].seconds * 1000:.1f} ms{others}."
+def family_switch(name: str) -> None:
+    labels = {key: family.coefficients.label for key, family in FAMILIES.items()}
+    controls.switch("family", "Coefficient set", labels, name, ("methods", "n"))
 
 
 def chosen_methods(coefficients: CoefficientSet, available: list[str]) -> tuple[str, ...]:
@@ -92,46 +90,84 @@ def chosen_methods(coefficients: CoefficientSet, available: list[str]) -> tuple[
     return link.read("methods", parse, ("mitm", "representation" if coefficients.is_interval else "shifting"))
 
 
-def body(setting: Setting) -> None:
-    own = next((name for name, (c, _, _) in SETS.items() if c == setting.instance.coefficients), "ess")
-    family, kind = link.one_of("family", SETS, own), link.one_of("kind", KINDS, "balanced")
-    coefficients, usual_n, sizes = SETS[family]
-    available = contenders(coefficients)
-    methods, largest_n = chosen_methods(coefficients, available), link.one_of("n", sizes, usual_n)
-    results = st.container()
-    with controls.row():
-        controls.switch(
-            "family",
-            "Coefficient set",
-            {name: c.label for name, (c, _, _) in SETS.items()},
-            family,
-            ("methods", "n"),
+def slopes(standings: Standings) -> None:
+    rows, retired = [], dict(standings.retired)
+    for method in standings.race.methods:
+        laps, fitted = standings.of(method), standings.supported_slope(method)
+        theory = theory_slope(standings.race, method)
+        rows.append(
+            (
+                method,
+                "too few runs" if fitted is None else f"{fitted.value:.2f} ± {fitted.margin:.2f}",
+                "–" if theory is None else f"{theory:.3f}",
+                f"{sum(lap.answered for lap in laps)} of {sum(len(lap.works) for lap in laps)}",
+                f"met a limit at n = {retired[method]}" if method in retired else f"reached n = {laps[-1].n}",
+            )
         )
-        controls.switch("kind", "Instances", KINDS, kind)
-        with st.container(width=200):
-            controls.slider("n", "Largest n", sizes, largest_n)
-    controls.several("methods", "Contenders", available, methods)
+    prose.table(("Method", "Measured slope of log₂(work)", "Theory", "Answered", "Status"), rows, "Slopes")
+
+
+def growth(name: str, seed: int) -> None:
+    family, available = FAMILIES[name], contenders(FAMILIES[name].coefficients)
+    kind, measure = link.one_of("kind", KINDS, "balanced"), link.one_of("measure", MEASURES, "work")
+    methods = chosen_methods(family.coefficients, available)
+    race = Race(family.coefficients, kind, methods, link.one_of("n", family.largest_ns, family.usual_n), seed)
+    figure, switches, answer = st.container(), st.container(), st.container()
+    if lesson.current_stop() is None:
+        with switches, controls.row():
+            family_switch(name)
+            controls.switch("kind", "Instances", KINDS, kind)
+        with (more := st.expander("Time, memory and other contenders")):
+            with controls.row():
+                controls.switch("measure", "Measure", {key: key.capitalize() for key in MEASURES}, measure)
+                with st.container(width=200):
+                    controls.slider("n", "Largest n", family.largest_ns, race.largest_n)
+            controls.several("methods", "Contenders", available, methods)
     if not methods:
-        results.write("Pick at least one contender below.")
+        figure.write("Pick at least one contender below.")
         return
-    race = Race(coefficients, kind, methods, largest_n, setting.seed)
+    chart, verdict = MEASURES[measure]
+    with figure:
+        standings = live(Task(run_race, race), chart, Standings(race))
+    with answer:
+        prose.reading(verdict(standings))
+    if lesson.current_stop() is None:
+        with more:
+            slopes(standings)
 
-    def draw(standings: Standings | None) -> None:
-        picture.show("race", race_chart, standings or Standings(race))
 
-    with results:
-        standings = outcome_of(LONG_RUNS, Task(run_race, race), draw, patience=0)
-        # Nested as deep as it is while the race runs, so that the browser keeps the chart it has.
-        with st.container():
-            draw(standings)
-    page.reading(winner(standings))
-    slopes(standings)
-    page.folded(WHY)
+def profiles(name: str, seed: int) -> None:
+    race, figure = ProfileRace(FAMILIES[name].coefficients, FAMILIES[name].profile_n, seed), st.container()
+    if lesson.current_stop() is None:
+        family_switch(name)
+    with figure:
+        standings = live(Task(run_profile_race, race), profile_race_chart, ProfileStandings(race))
+    prose.reading(verdicts.on_profiles(standings))
+
+
+def printed(name: str, seed: int) -> None:
+    figure = st.container()
+    if lesson.current_stop() is None:
+        family_switch(name)
+    with figure:
+        task = Task(outlook, FAMILIES[name].coefficients)
+        predicted = outcome_of(SHORT_RUNS, task, lambda _: prose.aside("Counting the lists…"), patience=0.2)
+        picture.show("race", outlook_chart, predicted)
+    prose.reading(verdicts.on_outlook(predicted))
+
+
+def body(setting: Setting) -> None:
+    view = link.one_of("view", VIEWS, "growth")
+    if lesson.current_stop() is None:
+        controls.switch("view", "Question", VIEWS, view)
+    own = (name for name, family in FAMILIES.items() if family.coefficients == setting.instance.coefficients)
+    draw = {"growth": growth, "profiles": profiles, "printed": printed}[view]
+    draw(link.one_of("family", FAMILIES, next(own, "ess")), setting.seed)
+    page.folded(next(part for part in sections("why/race.md") if part.name == view).filled(SLOTS).blocks)
 
 
 page.run_page(
-    "Does it really win?",
-    "The methods run now, on the same instances. On a log axis an exponential is a straight line, and a "
-    "flatter line wins in the end.",
+    "Does it really beat meet-in-the-middle?",
+    "We count each method's [[work]] in advance and, where n is small enough, run it here to check.",
     body,
 )

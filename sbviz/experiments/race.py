@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from sbviz.analysis.branches import Flow
+from sbviz.analysis.costs import MODELLED, expected_work
 from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
@@ -16,15 +17,24 @@ from sbviz.core.instance import Instance
 from sbviz.core.profile import Profile
 from sbviz.core.result import Result, Status
 from sbviz.core.run import Options
+from sbviz.experiments.estimates import Estimate, slope
 from sbviz.inputs.generators import planted, unsolvable
 from sbviz.solvers.dispatch import solve
 from sbviz.solvers.methods import METHOD_NAMES, method_named
+from sbviz.solvers.mitm import MAX_UNSLICED
 
 KINDS = ("balanced", "worst", "unsolvable")
 SECONDS_PER_RUN = 1.5
 INSTANCES_PER_SIZE = 7
-FITTED_SIZES = 5
+"""The fewest. The class sweeps get more, since they are quick and their work varies widely."""
+MOST_INSTANCES = 80
+FITTED_SIZES = 6
+LEAST_SLICES = 16
+WIDEST_MARGIN = 0.06
+"""A slope that is less certain than this is not shown."""
 _MEMORY_LIMIT = 300 * 10**6
+_SWEEPS = ("mitm", "representation", "shifting", "hybrid")
+_ENTRIES_PER_LAP = 3 * 10**8
 
 
 @dataclass(frozen=True)
@@ -39,12 +49,38 @@ class Race:
     def sizes(self) -> range:
         """Steps of |C| would keep a profile perfectly even, but give too few points for the larger sets."""
         step = 3 if len(self.coefficients) == 3 else 2
-        return range(self.largest_n, 5, -step)[:7][::-1]
+        sizes = range(self.largest_n, 5, -step)[:FITTED_SIZES]
+        sliced = sum(map(self.is_sliced, sizes))
+        return sizes[: sliced if sliced > 3 else None][::-1]
+
+    def half_list(self, n: int) -> int:
+        return int(len(self.coefficients) ** (n - n // 2))
+
+    def is_sliced(self, n: int) -> bool:
+        """Otherwise `mitm` lists its halves whole, at four times the work, which would flatten its slope."""
+        return self.half_list(n) > MAX_UNSLICED
+
+    def memory_limit(self, method: str, n: int) -> int:
+        """`mitm` takes 1,000 bytes for each entry of a slice. With only a few slices it cannot stop early."""
+        if method == "mitm" and self.is_sliced(n):
+            return min(_MEMORY_LIMIT, 1000 * self.half_list(n) // LEAST_SLICES)
+        return _MEMORY_LIMIT
+
+    def runs(self, method: str, n: int) -> int:
+        if method not in _SWEEPS or self.kind == "unsolvable":
+            return INSTANCES_PER_SIZE
+        return max(INSTANCES_PER_SIZE, min(MOST_INSTANCES, 2 * _ENTRIES_PER_LAP // self.half_list(n)))
+
+    def predicted_work(self, method: str, n: int) -> int | None:
+        if method not in MODELLED:
+            return None
+        solvable, limit = self.kind != "unsolvable", self.memory_limit(method, n)
+        return expected_work(method, race_profile(self, n), solvable=solvable, memory_limit=limit)
 
 
 @dataclass(frozen=True)
 class Lap:
-    """One method at one size: medians over the instances."""
+    """One method at one size: the mean work, the median time, and the memory of the median run."""
 
     method: str
     n: int
@@ -52,6 +88,8 @@ class Lap:
     seconds: float
     peak_bytes: int | None
     answered: int
+    works: tuple[int, ...] = ()
+    """Of each run."""
 
 
 @dataclass(frozen=True)
@@ -65,13 +103,17 @@ class Standings:
         return [lap for lap in self.laps if lap.method == method]
 
     def fitted_slope(self, method: str) -> float | None:
-        """Of log2(work) against n, over the largest sizes: at small ones, set-up costs bend the line."""
+        """Of log2(work) against n, however uncertain."""
         laps = self.of(method)[-FITTED_SIZES:]
-        if len(laps) < 3:
+        return None if len(laps) < 3 else slope({lap.n: Estimate(max(lap.work, 1), 0) for lap in laps}).value
+
+    def supported_slope(self, method: str) -> Estimate | None:
+        """Only once the method has run every size it can, and only if the runs pin it down."""
+        laps = [lap for lap in self.of(method) if self.race.is_sliced(lap.n) and lap.work]
+        if len(laps) < 3 or not (laps[-1].n == self.race.largest_n or method in dict(self.retired)):
             return None
-        return statistics.linear_regression(
-            [lap.n for lap in laps], [math.log2(max(lap.work, 1)) for lap in laps]
-        ).slope
+        fitted = slope({lap.n: Estimate.mean_of(lap.works) for lap in laps})
+        return fitted if fitted.margin <= WIDEST_MARGIN else None
 
 
 def contenders(coefficients: CoefficientSet) -> list[str]:
@@ -94,23 +136,25 @@ def _progress(race: Race) -> Iterator[Standings]:
     retired: dict[str, int] = {}
     for method in race.methods:
         # Imports and first-call set-up are not part of the race.
-        _run(_instances(race, 6)[0], method, 0)
+        _run(race, method, _entrants(race, 6, 1)[0], SECONDS_PER_RUN)
     for n in race.sizes:
-        instances = _instances(race, n)
+        entrants = _entrants(race, n, max((race.runs(method, n) for method in race.methods), default=0))
         for method in race.methods:
             if method in retired:
                 continue
-            if (lap := _lap(method, instances, race.seed)) is None:
+            if (lap := _lap(race, method, entrants[: race.runs(method, n)])) is None:
                 retired[method] = n
             else:
                 laps.append(lap)
             yield Standings(race, tuple(laps), tuple(retired.items()))
 
 
-def _instances(race: Race, n: int) -> list[Instance]:
+def _entrants(race: Race, n: int, count: int) -> list[tuple[Instance, int]]:
+    """Instances, each with a seed of its own for the solvers."""
     draws = Draws(race.seed, f"race at {n}")
     generate = unsolvable if race.kind == "unsolvable" else partial(planted, profile=race_profile(race, n))
-    return [generate(n, race.coefficients, draws.bits(32)).instance for _ in range(INSTANCES_PER_SIZE)]
+    seeds = [draws.bits(32) for _ in range(count)]
+    return [(generate(n, race.coefficients, seed).instance, seed) for seed in seeds]
 
 
 def race_profile(race: Race, n: int) -> Profile:
@@ -123,41 +167,43 @@ def race_profile(race: Race, n: int) -> Profile:
     )
 
 
-def _run(
-    instance: Instance, method: str, seed: int, seconds: float = SECONDS_PER_RUN
-) -> tuple[Result, float]:
+def _run(race: Race, method: str, entrant: tuple[Instance, int], seconds: float) -> tuple[Result, float]:
+    instance, seed = entrant
+    limit = race.memory_limit(method, instance.n)
     started = time.perf_counter()
-    result = solve(instance.x, instance.coefficients, method, 0, seed, seconds, memory_limit=_MEMORY_LIMIT)
+    result = solve(instance.x, instance.coefficients, method, 0, seed, seconds, memory_limit=limit)
     return result, time.perf_counter() - started
 
 
-def _lap(method: str, instances: list[Instance], seed: int) -> Lap | None:
-    """`None` once a run meets a limit: a median without that run would flatter the method."""
+def _lap(race: Race, method: str, entrants: list[tuple[Instance, int]]) -> Lap | None:
+    """`None` once a run meets a limit: a mean without that run would flatter the method."""
     runs = []
-    for instance in instances:
-        result, seconds = _run(instance, method, seed)
+    for entrant in entrants:
+        result, seconds = _run(race, method, entrant, SECONDS_PER_RUN)
         if result.status == Status.NOT_FOUND and (
             seconds >= SECONDS_PER_RUN or "memory limit" in result.reason
         ):
             return None
-        runs.append((result, seconds, instance))
-    middle, _, instance = sorted(runs, key=lambda run: run[0].work)[len(runs) // 2]
+        runs.append((result, seconds, entrant))
+    middle, _, entrant = sorted(runs, key=lambda run: run[0].work)[len(runs) // 2]
+    works = tuple(result.work for result, _, _ in runs)
     return Lap(
         method,
-        instance.n,
-        middle.work,
+        entrant[0].n,
+        round(statistics.fmean(works)),
         statistics.median(seconds for _, seconds, _ in runs),
         # fpylll works in a process of its own, where this cannot look.
-        None if middle.method == "lattice" else _peak_bytes(instance, method, seed),
+        None if middle.method == "lattice" else _peak_bytes(race, method, entrant),
         sum(result.status != Status.NOT_FOUND for result, _, _ in runs),
+        works,
     )
 
 
-def _peak_bytes(instance: Instance, method: str, seed: int) -> int:
+def _peak_bytes(race: Race, method: str, entrant: tuple[Instance, int]) -> int:
     """From a second run, because watching allocations slows the first."""
     tracemalloc.start()
     try:
-        _run(instance, method, seed, 4 * SECONDS_PER_RUN)
+        _run(race, method, entrant, 4 * SECONDS_PER_RUN)
         return tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import MISSING, fields, is_dataclass
 from typing import Any
 
+from sbviz.analysis.costs.forecast import Outlook, outlook
 from sbviz.core.instance import Instance
+from sbviz.experiments.profile_race import ProfileStandings, run_profile_race
 from sbviz.experiments.race import Standings, run_race
 from sbviz.experiments.traced import Trace, trace
 
@@ -51,6 +53,10 @@ class _Writer:
             return f"{self.imported(trace)}({self._construction(value.request)})"
         if isinstance(value, Standings):
             return f"{self.imported(run_race)}({self.source(value.race)})"
+        if isinstance(value, ProfileStandings):
+            return f"{self.imported(run_profile_race)}({self.source(value.race)})"
+        if isinstance(value, Outlook):
+            return f"{self.imported(outlook)}({self.source(value.coefficients)})"
         arguments = [
             ("" if field.default is MISSING else f"{field.name}=") + self.source(getattr(value, field.name))
             for field in fields(value)
