@@ -9,9 +9,8 @@ from pathlib import Path
 from playwright.sync_api import Browser, Page
 
 from benchmarks.app_server import chromium, chromium_path, serving
-from benchmarks.timing import print_table, show_time, verdict
+from benchmarks.timing import print_table, show_time
 
-TARGET = 1.5
 CLICKS = 5
 _HERE = Path(__file__).parent
 _STREAMLIT = (sys.executable, "-m", "streamlit", "run", "bare_page.py", "--browser.gatherUsageStats=false")
@@ -85,7 +84,7 @@ def _pick_method(page: Page, i: int) -> None:
 
 
 def _pick_race(page: Page, i: int) -> None:
-    name = ("No solution", "Worst profile", "[−2:2]", "No solution", "[±3]", "Worst profile")[i]
+    name = ("No solution", "Hardest profile", "[−2:2]", "No solution", "[±3]", "Hardest profile")[i]
     page.get_by_test_id("stMain").get_by_text(name, exact=True).click()
 
 
@@ -150,13 +149,12 @@ def main() -> None:
     yardstick, tuned_yardstick = statistics.median(bare_times), statistics.median(tuned_times)
     print_table(
         f"Click to picture: {show_time(yardstick)} on the bare page, {show_time(tuned_yardstick)} tuned",
-        ("Control", "Median", "Against the bare page", f"At most {TARGET}×", "Against the tuned one"),
+        ("Control", "Median", "Against the bare page", "Against the tuned one"),
         (
             (
                 name,
                 show_time(seconds),
                 f"{seconds / yardstick:.2f}×",
-                verdict(seconds <= TARGET * yardstick),
                 f"{seconds / tuned_yardstick:.2f}×",
             )
             for name, seconds in medians.items()

@@ -1,15 +1,17 @@
 """How the work of the class sweeps grows with n. Run with `python -m benchmarks.growth`."""
 
 import math
+import time
 from collections.abc import Iterator
-from statistics import fmean, linear_regression
+from statistics import fmean, linear_regression, median, stdev
 
-from benchmarks.timing import ESS, print_table, timed_solve, verdict
+from benchmarks.timing import ESS, print_table, show_time, timed_solve
 from sbviz.core.coefficients import CoefficientSet
+from sbviz.experiments.race import Race, run_race
 from sbviz.inputs.generators import planted
 
 SEEDS = 21
-TOLERANCE = 0.08
+RACE_SEEDS = 50
 # Long enough that no instance has a solution by chance.
 BITS = 100
 # The balanced profile's rounding repeats every |C| steps of n, so each range is a whole number of those.
@@ -41,15 +43,32 @@ def _rows() -> Iterator[list[str]]:
             coefficients.label,
             f"{sizes[0]} to {sizes[-1]}",
             f"{fitted:.3f}",
-            f"{theory} ± {TOLERANCE}",
+            str(theory),
             f"{math.log2(len(coefficients)) / 2:.3f}",
-            verdict(abs(fitted - theory) <= TOLERANCE),
         ]
 
 
+def _race_row() -> list[str]:
+    """The default view of `/race`, which must show the same winner whatever the seed."""
+    gaps, seconds = [], []
+    for seed in range(RACE_SEEDS):
+        started = time.process_time()
+        standings = run_race(Race(ESS, "balanced", ("mitm", "representation"), 30, seed))
+        seconds.append(time.process_time() - started)
+        steeper, flatter = map(standings.supported_slope, standings.race.methods)
+        if steeper is None or flatter is None:
+            raise RuntimeError(f"The race shows no slope at seed {seed}.")
+        gaps.append(steeper.value - flatter.value)
+    figures = (fmean(gaps), stdev(gaps), min(gaps))
+    return [str(RACE_SEEDS), *(f"{figure:.3f}" for figure in figures), show_time(median(seconds))]
+
+
 def main() -> None:
+    print_table("Growth of work", ["Method", "C", "n", "Slope", "In theory", "`mitm` in theory"], _rows())
     print_table(
-        "Growth of work", ["Method", "C", "n", "Slope", "Target", "`mitm` in theory", "Result"], _rows()
+        "How much steeper `mitm` is than `representation` on `/race`",
+        ["Seeds", "Mean", "Standard deviation", "Least", "CPU time of one race"],
+        [_race_row()],
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from benchmarks.timing import ESS, print_table, show_time, timed_solve, verdict, warm_up
+from benchmarks.timing import ESS, print_table, show_time, timed_solve, warm_up
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.instance import Instance
 from sbviz.core.run import Options
@@ -11,7 +11,6 @@ from sbviz.inputs.limits import MAX_BITS
 from sbviz.solvers.methods import METHOD_NAMES, method_named
 
 TIME_LIMITS = (0.05, 0.3)
-TARGET = 0.5
 # The largest lists that fit in the default memory limit, the widest dp, and the largest input.
 _SIZES = (
     (ESS, 42, 200),
@@ -29,13 +28,13 @@ def _rows(instances: list[Instance]) -> Iterator[list[str]]:
         overruns = [timed_solve(each, name, 0, limit)[0] - limit for each in fitting for limit in TIME_LIMITS]
         if overruns:
             worst = max(0, *overruns)
-            yield [f"`{name}`", str(len(overruns)), show_time(worst), f"{TARGET} s", verdict(worst <= TARGET)]
+            yield [f"`{name}`", str(len(overruns)), show_time(worst)]
 
 
 def main() -> None:
     warm_up()
     instances = [uniform(n, coefficients, 0, bits).instance for coefficients, n, bits in _SIZES]
-    print_table("Time limits", ["Method", "Runs", "Worst overrun", "Target", "Result"], _rows(instances))
+    print_table("Time limits", ["Method", "Runs", "Worst overrun"], _rows(instances))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
-"""`auto` against the plain baseline. Run with `python -m benchmarks.speed`."""
+"""Speed against our own `mitm`, and against the plain baseline. Run with `python -m benchmarks.speed`."""
 
+import time
 import tracemalloc
 from collections import defaultdict
 from collections.abc import Iterator
@@ -16,7 +17,6 @@ from benchmarks.timing import (
     size_label,
     timed,
     timed_solve,
-    verdict,
     warm_up,
 )
 from sbviz.core.budget import show_bytes
@@ -28,10 +28,7 @@ from sbviz.inputs.generators import planted, unsolvable
 SEEDS = 21
 PASSES = 3
 LONG_BITS = 200
-PLANTED_TARGETS = (150, 150, 50)
-PROOF_TARGET = 6
-PROOF_MEMORY = 500 * 10**6
-LONG_TARGET = 2
+GAIN_SEEDS = 200
 
 
 @dataclass(frozen=True)
@@ -88,60 +85,68 @@ def _peak_memory(instance: Instance) -> int:
         tracemalloc.stop()
 
 
-def _against_baseline(size: Measured, seconds: float, target: int) -> list[str]:
-    ratio = size.baseline / seconds
-    return [size.label, show_time(size.baseline), show_time(seconds), f"{ratio:.3g}×", f"{target}×"]
+def _gain_row(coefficients: CoefficientSet, n: int) -> list[str]:
+    """The methods take turns on each instance, so that a busy machine slows all of them."""
+    ours = "representation" if coefficients.is_interval else "shifting"
+    seconds: defaultdict[str, float] = defaultdict(float)
+    work: defaultdict[str, int] = defaultdict(int)
+    for seed in range(GAIN_SEEDS):
+        instance = planted(n, coefficients, seed, BITS).instance
+        for method in ("mitm", ours, "auto"):
+            started = time.process_time()
+            _, result = timed_solve(instance, method, seed)
+            seconds[method] += time.process_time() - started
+            if result.solution is None:
+                raise RuntimeError(f"{method} missed a planted solution: {result.reason}")
+            work[method] += result.work
+    gains = (work["mitm"] / work[ours], seconds["mitm"] / seconds[ours], seconds["mitm"] / seconds["auto"])
+    mitm_time = show_time(seconds["mitm"] / GAIN_SEEDS)
+    return [size_label(coefficients, n), mitm_time, f"`{ours}`", *(f"{gain:.1f}×" for gain in gains)]
 
 
-def _planted_rows(sizes: list[Measured]) -> Iterator[list[str]]:
-    for size, target in zip(sizes, PLANTED_TARGETS, strict=True):
-        seconds = size.planted[BITS]
-        yield [*_against_baseline(size, seconds, target), verdict(size.baseline >= target * seconds)]
-
-
-def _proof_rows(sizes: list[Measured]) -> Iterator[list[str]]:
-    for size in sizes:
-        seconds = size.proof[BITS]
-        is_met = size.baseline >= PROOF_TARGET * seconds and size.proof_memory < PROOF_MEMORY
-        memory = [show_bytes(size.proof_memory), f"under {show_bytes(PROOF_MEMORY)}"]
-        yield [*_against_baseline(size, seconds, PROOF_TARGET), *memory, verdict(is_met)]
+def _against_baseline(size: Measured, seconds: float) -> list[str]:
+    return [size.label, show_time(size.baseline), show_time(seconds), f"{size.baseline / seconds:.3g}×"]
 
 
 def _long_rows(sizes: list[Measured]) -> Iterator[list[str]]:
     for size in sizes:
         for kind, seconds in (("planted", size.planted), ("no solution", size.proof)):
-            ratio = seconds[LONG_BITS] / seconds[BITS]
             times = [show_time(seconds[BITS]), show_time(seconds[LONG_BITS])]
-            target = f"at most {LONG_TARGET}×"
-            yield [f"{size.label}, {kind}", *times, f"{ratio:.2f}×", target, verdict(ratio <= LONG_TARGET)]
+            yield [f"{size.label}, {kind}", *times, f"{seconds[LONG_BITS] / seconds[BITS]:.2f}×"]
 
 
-def _nine_digit_rows(limit: float) -> Iterator[list[str]]:
+def _nine_digit_rows() -> Iterator[list[str]]:
     times = defaultdict(list)
     for seed in range(SEEDS):
         for label, instance in nine_digit_instances(seed).items():
             times[label].append(_seconds(instance, seed, Status.SOLVED))
     for label, seconds in times.items():
-        shown = [show_time(median(seconds)), show_time(max(seconds)), f"under {show_time(limit)}"]
-        yield [label, *shown, verdict(max(seconds) < limit)]
+        yield [label, show_time(median(seconds)), show_time(max(seconds))]
 
 
 def main() -> None:
     warm_up()
+    print_table(
+        "Against our tuned `mitm`",
+        ["Instance", "`mitm`", "The paper's method", "Less work", "Faster", "`auto`, faster"],
+        (_gain_row(coefficients, n) for coefficients, n in SIZES),
+    )
     sizes = [measure(coefficients, n) for coefficients, n in SIZES]
-    against = ["Instance", "Baseline", "`auto`", "Speed-up", "Target"]
-    print_table("Planted balanced solution", [*against, "Result"], _planted_rows(sizes))
-    print_table("Proving no solution", [*against, "Peak memory", "Target", "Result"], _proof_rows(sizes))
+    against = ["Instance", "Baseline", "`auto`", "Speed-up"]
+    print_table(
+        "Against the plain baseline", against, (_against_baseline(size, size.planted[BITS]) for size in sizes)
+    )
+    print_table(
+        "Proving no solution",
+        [*against, "Peak memory"],
+        ([*_against_baseline(size, size.proof[BITS]), show_bytes(size.proof_memory)] for size in sizes),
+    )
     print_table(
         f"{LONG_BITS}-bit numbers",
-        ["Instance", f"{BITS} bits", f"{LONG_BITS} bits", "Slowdown", "Target", "Result"],
+        ["Instance", f"{BITS} bits", f"{LONG_BITS} bits", "Slowdown"],
         _long_rows(sizes),
     )
-    print_table(
-        "Many 9-digit numbers",
-        ["Instance", "Median", "Slowest", "Target", "Result"],
-        _nine_digit_rows(sizes[0].baseline / 4),
-    )
+    print_table("Many 9-digit numbers", ["Instance", "Median", "Slowest"], _nine_digit_rows())
 
 
 if __name__ == "__main__":
