@@ -30,8 +30,8 @@ LECTURE = {
 }
 
 
-def traced(instance, method, **options):
-    return trace(Request(instance, method, options=Options(**options), time_limit=0.3))
+def traced(instance, method, time_limit=None, **options):
+    return trace(Request(instance, method, options=Options(**options), time_limit=time_limit))
 
 
 @pytest.mark.parametrize("method", METHOD_NAMES)
@@ -40,7 +40,7 @@ def test_every_run_becomes_steps_that_end_as_it_did(method):
     runs = []
     for instance in [preset(key).instance for key in KEYS] + [huge]:
         try:
-            runs.append(traced(instance, method))
+            runs.append(traced(instance, method, time_limit=0.3))
         except MethodError:
             continue
     if not runs:
