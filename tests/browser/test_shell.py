@@ -106,7 +106,8 @@ def test_an_instance_too_long_for_a_link_says_so_and_offers_its_file(visit):
     type_numbers(page, "\n".join(x))
     expect(page.get_by_text("too long for a link")).to_be_visible()
     go_to(page, "Solve")
-    expect(page.locator(".sb-equation")).to_contain_text("= 0")
+    expect(page.locator(".sentence")).to_contain_text("900 numbers")
+    expect(page.locator(".sb-reading")).to_contain_text("Solved")
     assert json.loads(downloaded(page, button(page, "Download it as a file")).read_text())["x"] == x
 
 
