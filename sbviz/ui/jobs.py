@@ -23,6 +23,7 @@ from weakref import WeakSet
 from sbviz.core.errors import InputError
 
 _ABANDONED_AFTER = 20.0
+_REMEMBERED_BYTES = 64 * 10**6
 _PACKAGE_PARENT = Path(__file__).parents[2]
 _queues: "WeakSet[JobQueue]" = WeakSet()
 
@@ -45,6 +46,7 @@ class Job:
     latest: Any = None
     """The last value that the task reported."""
     outcome: Any = None
+    outcome_bytes: int = 0
     error: Exception | None = None
     has_started: bool = False
     finished: threading.Event = field(default_factory=threading.Event)
@@ -132,9 +134,15 @@ class JobQueue:
                 del self._active[job.task]
                 if job.error is None:
                     self._done[job.task] = job
-                while len(self._done) > self._remembered:
-                    self._done.popitem(last=False)
+                self._forget_oldest()
         job.finished.set()
+
+    def _forget_oldest(self) -> None:
+        """The newest stays whatever its size, since its page has yet to fetch it."""
+        while len(self._done) > self._remembered or (
+            len(self._done) > 1 and sum(job.outcome_bytes for job in self._done.values()) > _REMEMBERED_BYTES
+        ):
+            self._done.popitem(last=False)
 
 
 def stop_all_jobs() -> None:
@@ -173,6 +181,6 @@ def _converse(process: "subprocess.Popen[bytes]", job: Job) -> None:
     except (EOFError, OSError, pickle.UnpicklingError):
         message = ("refused", "The run ended without an answer. The server's log may say why.")
     if message[0] == "outcome":
-        job.outcome = message[1]
+        job.outcome, job.outcome_bytes = message[1], len(pickle.dumps(message[1]))
     else:
         job.error = InputError(message[1])

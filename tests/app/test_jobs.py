@@ -48,6 +48,16 @@ def test_a_job_gives_what_the_same_run_gives_here_and_only_a_few_are_remembered(
     assert not queue.knows(quick())
 
 
+def test_outcomes_are_remembered_only_up_to_a_size_but_the_newest_always(monkeypatch):
+    queue = JobQueue(workers=1, capacity=2)
+    finished(queue, quick())
+    finished(queue, quick(seed=1))
+    assert queue.knows(quick())
+    monkeypatch.setattr(jobs, "_REMEMBERED_BYTES", 100)
+    finished(queue, quick(seed=2))
+    assert [queue.knows(quick(seed)) for seed in range(3)] == [False, False, True]
+
+
 def test_a_refusal_comes_back_as_its_message():
     assert "chooses a factoring" in str(finished(JobQueue(1, 1), quick(method="shifting")).error)
 
