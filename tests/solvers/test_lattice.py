@@ -51,3 +51,15 @@ def test_without_fpylll_the_error_names_the_packages_of_the_extra_and_auto_goes_
     with pytest.raises(MethodError, match=f'"pip install {" ".join(packages)}"'):
         solve(x, ESS, "lattice")
     assert "memory limit" in solve(x, ESS, memory_limit=10**8).reason
+
+
+@needs_fpylll
+def test_a_ctrl_c_that_ends_the_worker_first_is_a_stop_and_no_error(monkeypatch):
+    presses = []
+
+    def interrupted(*_):
+        presses.append("Ctrl-C")
+        yield from ()
+
+    monkeypatch.setattr(lattice, "_reduced_bases", interrupted)
+    assert "on request" in solve([3, 5, 9], ESS, "lattice", should_stop=lambda: bool(presses)).reason

@@ -65,6 +65,7 @@ def reduce_lattice(instance: Instance, run: Run, block_sizes: Sequence[int]) -> 
                     return run.solved(NAME, vector, f"A short vector that {how} found is a solution.")
                 run.spend("basis rows")
     if stages <= len(block_sizes):
+        run.spend("basis rows")  # A terminal's Ctrl-C also ends the worker, and that is a stop, not an error.
         return run.not_found(NAME, "fpylll stopped with an error. Use another method.")
     tours = counted(len(block_sizes), "tour")
     return run.not_found(NAME, f"No basis vector was a solution after {tours} of BKZ. That is no proof.")
