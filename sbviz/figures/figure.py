@@ -5,7 +5,9 @@ import io
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from html import escape
+from itertools import chain
 from pathlib import Path
 
 from sbviz.figures.canvas import Canvas
@@ -18,16 +20,24 @@ _MAX_CELL_ENTRIES = 128
 def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(map(_cell, row) for row in rows)
+    writer.writerows([_as_text(_cell(value)) for value in row] for row in chain([header], rows))
     return text.getvalue()
+
+
+def _as_text(value: object) -> object:
+    """A spreadsheet would run text that starts like a formula, so that goes in brackets."""
+    is_formula = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+    return f"[{value}]" if is_formula else value
 
 
 def _cell(value: object) -> object:
     if isinstance(value, tuple):
-        return " ".join(str(_cell(part)) for part in value[:_MAX_CELL_ENTRIES]) + " …" * (
-            len(value) > _MAX_CELL_ENTRIES
-        )
+        parts = " ".join(str(_cell(part)) for part in value[:_MAX_CELL_ENTRIES])
+        return f"[{parts}{' …' * (len(value) > _MAX_CELL_ENTRIES)}]"
+    if isinstance(value, Fraction) and value.denominator == 1:
+        return _cell(value.numerator)
+    if isinstance(value, Fraction):
+        return Decimal(value.numerator) / value.denominator  # A spreadsheet reads 12/5 as a date.
     # Decimal prints an integer whole, where str refuses past 4,300 digits.
     return Decimal(value) if type(value) is int else value
 
