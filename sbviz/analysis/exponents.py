@@ -100,7 +100,7 @@ def certificate_exponent(epsilon: float) -> float:
 @lru_cache(maxsize=4096)
 def best_epsilon(p: float) -> float:
     """The ε that makes `ess` cheapest when π(0) = p·n."""
-    # A plain ternary search: the solvers call this, and loading SciPy would eat their time limit.
+    # The cost falls and then rises, so a ternary search finds its lowest point.
     low, high = 0.0, min(MAX_EPSILON, (1 - p) / 2)
     for _ in range(40):
         third = (high - low) / 3

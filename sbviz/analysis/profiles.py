@@ -51,3 +51,35 @@ def _partitions(total: int, parts: int, largest: int) -> Iterator[Vector]:
 
 def _even(total: int, parts: int) -> Vector:
     return tuple(total // parts + (i < total % parts) for i in range(parts))
+
+
+def rescaled(profile: Profile, n: int) -> Profile:
+    """The same shares on n positions, as nearly as whole counts allow.
+
+    >>> rescaled(Profile((-1, 0, 1), (1, 4, 1)), 20).counts
+    (4, 13, 3)
+    """
+    whole, rest = zip(*(divmod(count * n, profile.n) for count in profile.counts), strict=True)
+    rounded_up = sorted(range(len(rest)), key=lambda i: -rest[i])[: n - sum(whole)]
+    return Profile(profile.values, tuple(count + (i in rounded_up) for i, count in enumerate(whole)))
+
+
+def pivot_values(coefficients: CoefficientSet) -> Vector:
+    """The coefficients whose count a picture varies: 0, or else the ±2 that give [±d] its pairs."""
+    if coefficients.is_without_zero and coefficients.radius > 2:
+        return (-2, 2)
+    return (min(coefficients, key=lambda z: (abs(z), -z)),)
+
+
+def profile_with(count: int, n: int, coefficients: CoefficientSet) -> Profile:
+    """`count` positions hold a pivot value, and the others are shared evenly.
+
+    >>> profile_with(2, 12, CoefficientSet.interval(1)).counts
+    (5, 2, 5)
+    """
+    pivots = pivot_values(coefficients)
+    others = sorted(set(coefficients) - set(pivots), key=lambda z: (abs(z), -z))
+    if not others:
+        return Profile.balanced(n, coefficients)
+    counts = (*_even(count, len(pivots)), *_even(n - count, len(others)))
+    return Profile.of_counts(dict(zip((*pivots, *others), counts, strict=True)), coefficients)

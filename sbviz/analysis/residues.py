@@ -1,9 +1,11 @@
 """How the ambient set and the solution pairs fall into classes modulo a prime."""
 
 import math
+import operator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
+from itertools import accumulate, count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +21,8 @@ from sbviz.core.lazy import cached_property
 from sbviz.core.primes import is_prime, random_prime
 
 MAX_PRIME = 20_000
+# In table cells: what Python spends on starting a row, and what a request may spend on one table.
+_CELLS_PER_ROW, _HEAVY_CELLS = 3_000, 40_000_000
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,25 @@ class Residues:
     @property
     def mean_class_size(self) -> Fraction:
         return Fraction(self.pairs.left.size, self.prime)
+
+    @property
+    def classes_opened(self) -> Fraction:
+        """On average, in random order and none twice, up to the first that holds a pair."""
+        return Fraction(self.prime + 1, self.classes_with_a_pair + 1)
+
+    @property
+    def half_lists(self) -> int:
+        """The entries of the two short lists from which any class is put together."""
+        choices = self.pairs.left.choices
+        if self.pairs.left.quotas:
+            return 2 * math.isqrt(self.pairs.left.size)
+        outer = math.prod(map(len, choices[: even_cut(choices)]))
+        return outer + self.pairs.left.size // outer
+
+    @property
+    def expected_work(self) -> int:
+        """Entries listed for the a's until a pair turns up."""
+        return self.half_lists + round(self.classes_opened * self.mean_class_size)
 
     @property
     def p_max(self) -> int:
@@ -146,6 +169,13 @@ def residues_of(pairs: Pairs, prime: int) -> Residues:
     return Residues(pairs, prime)
 
 
+def counted_residues(pairs: Pairs, prime: int) -> Residues:
+    """With every count made, so that one process can hand it to another."""
+    residues = residues_of(pairs, prime)
+    residues.good.any()
+    return residues
+
+
 def largest_prime_bound(pairs: Pairs) -> int:
     return min(MAX_PRIME, *(largest_modulus(vectors) for vectors in (pairs.left, pairs.right, pairs.firsts)))
 
@@ -153,6 +183,27 @@ def largest_prime_bound(pairs: Pairs) -> int:
 def drawn_prime(pairs: Pairs, seed: int) -> int:
     """A prime in [p_max, 2·p_max] as the paper draws it, or a smaller one where the table would not fit."""
     return random_prime(min(pairs.p_max, largest_prime_bound(pairs) // 2), Draws(seed, "residue classes"))
+
+
+def even_cut(choices: tuple[Vector, ...]) -> int:
+    """Where to cut the positions so that the two parts make lists of the most equal length."""
+    size = math.prod(map(len, choices))
+    outer = accumulate(map(len, choices), operator.mul, initial=1)
+    return min(enumerate(outer), key=lambda cut: cut[1] + size // cut[1])[0]
+
+
+def prime_near_pairs(pairs: Pairs) -> int:
+    """The first prime from p_max on, or a smaller one where the table would not fit."""
+    start = max(2, min(pairs.p_max, largest_prime_bound(pairs) // 2))
+    return next(filter(is_prime, count(start)))
+
+
+def is_heavy(pairs: Pairs, prime: int) -> bool:
+    """Whether counting these classes takes long enough to hold up other visitors."""
+    vectors = pairs.left
+    rows = sum(map(len, vectors.choices)) * math.prod(quota.count + 1 for quota in vectors.quotas)
+    cost_per_cell = 1 if math.prod(map(len, vectors.choices)) < 2**63 else 30
+    return rows * (prime * cost_per_cell + _CELLS_PER_ROW) > _HEAVY_CELLS
 
 
 def prime_ladder(pairs: Pairs, rungs: int = 22) -> list[int]:

@@ -126,6 +126,10 @@ class ResidueTable:
                 counts[:shift] += rest[self._modulus - shift :]
         return counts
 
+    def counts_from(self, position: int) -> Counts:
+        """For a set without quotas, the row that counts the ways to fill `position` onwards."""
+        return self._rows[position][()]
+
     def member(self, residue: int, index: int) -> Vector:
         """The member at `index`, in lexicographic order, of class `residue`."""
         if not 0 <= index < self.counts[residue]:

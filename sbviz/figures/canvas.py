@@ -1,6 +1,6 @@
 """A small SVG surface for diagrams whose marks can be clicked and focused."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,6 +11,11 @@ from sbviz.figures.theme import INK, RULE
 
 GAP = 32
 STACK_BELOW = 600
+_FADED = ' opacity="0.3"'
+
+Point = tuple[float, float]
+Box = tuple[float, float, float, float]
+"""Left, top, width and height."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,14 @@ class Canvas:
         self._parts.append(f'<text x="{x:.1f}" y="{y + size * 0.34:.1f}"{style}>{body}</text>')
         self.reach(y + size * 0.7)
 
+    def line_of(
+        self, x: float, y: float, spans: Sequence[Span], size: float = 18, anchor: str = "start"
+    ) -> None:
+        """One line in several colours, shrunk to fit the canvas."""
+        room = self.width - x if anchor == "start" else self.width
+        natural = text_width("".join(span.text for span in spans), 1.04)
+        self.text(x, y, spans, min(size, room / natural), anchor=anchor)
+
     def paragraph(
         self, x: float, y: float, content: str, size: float = 15, colour: str = INK, bold: bool = False
     ) -> float:
@@ -109,22 +122,30 @@ class Canvas:
         )
         self.reach(y + radius)
 
-    def line(
-        self, *points: tuple[float, float], colour: str = RULE, weight: float = 1.5, dashed: bool = False
-    ) -> None:
+    def line(self, *points: Point, colour: str = RULE, weight: float = 1.5, dashed: bool = False) -> None:
         self._outline("polyline", points, f'fill="none"{_stroke(colour, weight, dashed)}')
 
-    def polygon(self, *points: tuple[float, float], fill: str) -> None:
+    def polygon(self, *points: Point, fill: str) -> None:
         self._outline("polygon", points, f'fill="{fill}"')
 
-    def _outline(self, tag: str, points: Sequence[tuple[float, float]], style: str) -> None:
+    def _outline(self, tag: str, points: Sequence[Point], style: str) -> None:
         self._parts.append(f'<{tag} points="{" ".join(f"{x:.1f},{y:.1f}" for x, y in points)}" {style}/>')
         self.reach(max(y for _, y in points))
 
+    def boxes(self, boxes: Iterable[Box], fill: str) -> None:
+        """Many rectangles as one element, which keeps a dense picture light."""
+        path = "".join(f"M{x:.1f} {y:.1f}h{w:.2f}v{h:.2f}h{-w:.2f}z" for x, y, w, h in boxes)
+        self._parts.append(f'<path d="{path}" fill="{fill}"/>')
+
+    def segments(self, segments: Iterable[tuple[Point, Point]], colour: str, weight: float = 1) -> None:
+        """Many straight lines as one element."""
+        path = "".join(f"M{x1:.1f} {y1:.1f}L{x2:.1f} {y2:.1f}" for (x1, y1), (x2, y2) in segments)
+        self._parts.append(f'<path d="{path}" fill="none"{_stroke(colour, weight, False)}/>')
+
     def curve(
         self,
-        start: tuple[float, float],
-        end: tuple[float, float],
+        start: Point,
+        end: Point,
         colour: str = RULE,
         weight: float = 1.5,
         vertical: bool = False,
@@ -158,9 +179,26 @@ class Canvas:
         )
 
     @contextmanager
-    def moving(self, x: float, y: float, degrees: float = 0) -> Iterator[None]:
-        """What is drawn inside, around (0, 0), glides to its new place when the figure is redrawn."""
-        self._parts.append(f'<g class="moving" transform="translate({x:.1f} {y:.1f}) rotate({degrees:.2f})">')
+    def layer(self, mark: str = "", faded: bool = False) -> Iterator[None]:
+        """Its shapes glide when the figure is redrawn. Words that name `mark` light it up."""
+        name = f' data-mark="{mark}"' if mark else ""
+        self._parts.append(f'<g class="layer"{name}{_FADED if faded else ""}>')
+        yield
+        self._parts.append("</g>")
+
+    @contextmanager
+    def moving(
+        self, x: float, y: float, degrees: float = 0, origin: Point | None = None, wait: float = 0
+    ) -> Iterator[None]:
+        """What is drawn inside, around (0, 0), glides to its new place when the figure is redrawn.
+
+        With `origin`, it first appears there, and falls into place after `wait` seconds.
+        """
+        fall = (
+            "" if origin is None else f"--from:{origin[0] - x:.0f}px {origin[1] - y:.0f}px;--wait:{wait:.2f}s"
+        )
+        kind = f'"moving falling" style="{fall}"' if fall else '"moving"'
+        self._parts.append(f'<g class={kind} transform="translate({x:.1f} {y:.1f}) rotate({degrees:.2f})">')
         yield
         self._parts.append("</g>")
 

@@ -12,7 +12,7 @@ from sbviz.experiments.certificate_scene import Case, Scene, certificate_scene
 from sbviz.figures.bars import bar_list
 from sbviz.figures.canvas import Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import Columns, fitted_size, heading, legend, symbol
+from sbviz.figures.marks import Columns, brief, cell, cells, fitted_size, heading, legend, symbol
 from sbviz.figures.theme import (
     AMBIENT,
     INK,
@@ -54,6 +54,51 @@ def clashes_figure(
         f"A true pair with sum {show(true_pair[0].total)} beside a pseudosolution with sum "
         f"{show(pseudo[0].total)}, in which a 2 faces a 0.",
         as_csv(("a", "b", "sum", "compatible"), rows),
+    )
+
+
+def spot_the_clash_figure(
+    pairs: GoodPairs, seed: int, size: int, blocks: int, picked: int = 0, width: int = WIDE
+) -> Diagram:
+    """A pseudosolution whose difference shows only in the column that was picked, counting from 1."""
+    scene = certificate_scene(pairs, seed, size, blocks)
+    canvas, (a, b) = Canvas(width), scene.entries(scene.pseudosolutions[0])
+    top = (
+        heading(canvas, f"Two vectors with equal sums of {brief(a.total)}", "click a column to subtract") + 4
+    )
+    columns, tall = Columns.fit(56, width, len(a.vector), 62, 12), 44
+    for row, (mark, label, colour) in enumerate(
+        (("left", "a", LEFT), ("right", "b", RIGHT), ("", "a − b", INK))
+    ):
+        with canvas.layer(mark):
+            columns.label(canvas, top + (row + 0.5) * tall + 8 * (row == 2), label, colour)
+            cells(canvas, columns.left, top + row * tall, columns.size, (a.vector, b.vector, ())[row], tall)
+    for position in range(1, columns.shown + 1):
+        with canvas.action(f"Subtract at position {position}", {"clash": position}, position == picked):
+            canvas.rect(
+                columns.x(position - 1) + 1,
+                top + 2 * tall + 9,
+                columns.size - 2,
+                tall - 2,
+                stroke=RULE,
+                dashed=True,
+            )
+            canvas.hit_area(columns.x(position - 1), top, columns.size, 3 * tall + 8)
+    outcome = "Is a − b allowed in every column?"
+    is_clash = bool(picked) and abs(difference := a.vector[picked - 1] - b.vector[picked - 1]) == 2
+    if picked:
+        cell(canvas, columns.x(picked - 1), top + 2 * tall + 8, columns.size, difference, tall)
+        outcome = (
+            f"{show(difference)} is not in C: a false match."
+            if is_clash
+            else f"{show(difference)} is allowed."
+        )
+    with canvas.layer("false"):
+        if is_clash:
+            canvas.rect(columns.x(picked - 1), top, columns.size, 3 * tall + 8, stroke=PSEUDO, weight=3)
+        canvas.paragraph(0, top + 3 * tall + 36, outcome, 20, PSEUDO if is_clash else MUTED, bold=True)
+    return Diagram.of(
+        canvas, f"Two vectors with equal sums. {outcome}", as_csv(("a", "b"), [(a.vector, b.vector)])
     )
 
 
@@ -100,9 +145,9 @@ def _difference(a: Entry, b: Entry, width: float) -> Canvas:
     canvas = Canvas(width)
     difference = tuple(u - v for u, v in zip(a.vector, b.vector, strict=True))
     clashes = [i for i, value in enumerate(difference) if abs(value) == 2]
-    title, colour = ("A pseudosolution", PSEUDO) if clashes else ("A true pair", MATCH)
+    title, colour = ("A false match (pseudosolution)", PSEUDO) if clashes else ("A true pair", MATCH)
     fault = "but a 2 faces a 0" if clashes else "and a − b stays within −1…1"
-    top = heading(canvas, title, f"both sum to {show(a.total)}, {fault}", colour) - 8
+    top = heading(canvas, title, f"equal sums of {brief(a.total)}, {fault}", colour) - 8
     columns = Columns.fit(46, width, len(difference), 30, 12)
     y = columns.row(canvas, columns.row(canvas, top, "a", a.vector, LEFT), "b", b.vector, RIGHT)
     bottom = columns.row(canvas, y + 4, "a − b", difference, colour)
@@ -121,7 +166,7 @@ def certificate_rows(a: Vector, b: Vector, blocks: Sequence[Vector], sets: Block
     left, has_broken_rule = 46.0, False
     for number, (positions, (in_left, in_right)) in enumerate(zip(blocks, sets, strict=True), 1):
         columns = Columns(left, size, len(positions), len(positions))
-        label = f"block {number}"
+        label = f"block {number}" if len(blocks) > 1 else "position"
         canvas.text(
             (left + columns.right) / 2,
             8,
@@ -194,8 +239,8 @@ def _graph(scene: Scene, match: int, width: float) -> Canvas:
     top = (
         heading(
             canvas,
-            "Who holds which certificate",
-            f"{len(scene.cases)} of the {family} that were drawn; click one",
+            "Each certificate is a pigeonhole",
+            f"{len(scene.cases)} of the {family} that were drawn; a line means “holds it”",
         )
         + 6
     )
@@ -215,7 +260,7 @@ def _graph(scene: Scene, match: int, width: float) -> Canvas:
         case = scene.cases[first_row]
         for side, colour, tint in (("a", LEFT, LEFT_TINT), ("b", RIGHT, RIGHT_TINT)):
             x, y = place(side, first_row)
-            left, label = x - box * (side == "a"), f"{side}·x = {show(case.a.total, 9)}"
+            left, label = x - box * (side == "a"), f"{side}, sum {brief(case.a.total)}"
             canvas.rect(left, y - 11, box, 22, tint, colour, 1, 5)
             canvas.text(left + 8, y, label, fitted_size(label, box - 28, 14))
             symbol(
@@ -231,7 +276,7 @@ def _graph(scene: Scene, match: int, width: float) -> Canvas:
         canvas,
         canvas.height + 14,
         ("tick", MATCH, "true pair"),
-        ("cross", PSEUDO, "pseudosolution"),
+        ("cross", PSEUDO, "false match"),
         ("line", MATCH, "held by both: a match"),
     )
     return canvas

@@ -222,7 +222,7 @@ def _ranking(coefficients: CoefficientSet, factoring: Factoring, width: float) -
             label = f"{_compact(rated.factoring.first)} + {_compact(rated.factoring.second)}"
             canvas.text(8, y + 12, label, fitted_size(label, width - 16, 15))
             canvas.line((across(barrier), y + 28), (across(rated.base), y + 28), colour=colour, weight=4)
-            symbol(canvas, across(rated.base), y + 28, "diamond" if rated.is_good else "dot", colour)
+            symbol(canvas, across(rated.base), y + 28, "tick" if rated.is_good else "dot", colour)
             side = -1 if rated.is_good else 1
             canvas.text(
                 across(rated.base) + side * 12,
@@ -238,5 +238,5 @@ def _ranking(coefficients: CoefficientSet, factoring: Factoring, width: float) -
     barrier_label = f"meet-in-the-middle: √{len(coefficients)} = {barrier:.3f}"
     canvas.text(min(across(barrier) + 100, width), top - 13, barrier_label, 14, INK, "end", bold=True)
     x_axis(canvas, across, floor, "base: the filtered lists hold baseⁿ entries")
-    legend(canvas, floor + 56, ("diamond", MATCH, "beats meet-in-the-middle"), ("dot", AMBIENT, "does not"))
+    legend(canvas, floor + 56, ("tick", MATCH, "beats meet-in-the-middle"), ("dot", AMBIENT, "does not"))
     return canvas

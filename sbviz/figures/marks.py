@@ -1,13 +1,13 @@
 """The marks that many diagrams share: coefficient cells, headings, legends and equations."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, show, show_count
 from sbviz.figures.canvas import Canvas, text_width
-from sbviz.figures.theme import INK, MUTED, coefficient_colour
+from sbviz.figures.theme import AMBIENT, INK, MUTED, PANEL, coefficient_colour
 
 Shape = Literal["box", "outline", "dot", "ring", "diamond", "dash", "line", "tick", "cross"]
 
@@ -91,6 +91,8 @@ class Columns:
 
     def numbers(self, canvas: Canvas, y: float, x: Vector, label: str = "x") -> float:
         """The instance as column heads, turned upright where they would collide. Returns the y below."""
+        if any(abs(number) >= 10**7 for number in x[: self.shown]):
+            return self._sizes(canvas, y, x[: self.shown], label)
         labels = [show(number, 7) for number in x[: self.shown]]
         longest = max(text_width(text, 14) for text in labels)
         upright = longest > self.size - 2
@@ -109,6 +111,15 @@ class Columns:
                     "middle",
                 )
         return y + height
+
+    def _sizes(self, canvas: Canvas, y: float, x: Vector, label: str) -> float:
+        """Numbers too long to write, as bars to one scale."""
+        largest = max(map(abs, x))
+        heights = [2 + 20 * (abs(number) / largest) for number in x]
+        self.label(canvas, y + 14, label, MUTED)
+        bars = ((self.x(i) + 2, y + 23 - height, self.size - 4, height) for i, height in enumerate(heights))
+        canvas.boxes(bars, AMBIENT)
+        return y + 27
 
 
 def symbol(canvas: Canvas, x: float, y: float, shape: Shape, colour: str, radius: float = 6) -> None:
@@ -151,6 +162,42 @@ def legend(canvas: Canvas, y: float, *items: tuple[Shape, str, str]) -> float:
         y = canvas.paragraph(x + 20, y, meaning, 14, MUTED) - 14 * 1.3
         x += width + 16
     return y + 20
+
+
+def button(canvas: Canvas, x: float, y: float, label: str, changes: Mapping[str, object]) -> float:
+    """`y` is its middle. Returns the x after it."""
+    width = text_width(label, 16) + 22
+    with canvas.action(label, changes):
+        canvas.rect(x, y - 16, width, 32, PANEL, MUTED, 1.2, 8)
+        canvas.text(x + width / 2, y, label, 16, anchor="middle", bold=True)
+        canvas.hit_area(x, y - 16, width, 32)
+    return x + width + 8
+
+
+def stripe(canvas: Canvas, x: float, y: float, width: float, height: float, vector: Sequence[int]) -> None:
+    """A vector that fills `width`: as cells while their digits fit, and past that as colours alone."""
+    size = width / len(vector)
+    if size >= 15 and height >= 16:
+        cells(canvas, x, y, size, vector, height)
+        return
+    gap = min(1, size / 5)
+    for value in sorted(set(vector)):
+        places = (i for i, entry in enumerate(vector) if entry == value)
+        canvas.boxes(
+            ((x + i * size, y + 0.5, size - gap, height - 1) for i in places), coefficient_colour(value)
+        )
+    canvas.reach(y + height)
+
+
+def brief(value: int) -> str:
+    """A number whole if it is short, and otherwise only its size.
+
+    >>> brief(-431034), brief(8_123_456_789_012)
+    ('−431034', '≈8.12×10¹²')
+    """
+    if abs(value) < 10**7:
+        return show(value)
+    return show_count(abs(value), 7).replace("≈", "≈−" if value < 0 else "≈")
 
 
 def coefficient_key(*values: int) -> list[tuple[Shape, str, str]]:

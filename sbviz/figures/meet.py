@@ -82,7 +82,8 @@ def _lists(instance: Instance, left: ListView, right: ListView, now: Comparison,
         title = f"{'Right' if is_right else 'Left'} half"
         if len(view.positions) <= 8 and text_width(f"{title}: {numbers}", 17) <= half:
             title += f": {numbers}"
-        canvas.text(edge, 10, title, 17, colour, anchor, bold=True)
+        with canvas.layer("right" if is_right else "left"):
+            canvas.text(edge, 10, title, 17, colour, anchor, bold=True)
         order = f"{size_note(view)}, {'falling' if is_right else 'rising'}"
         canvas.text(edge, 30, order, fitted_size(order, half, 14), MUTED, anchor)
         entries = view.entries[::-1] if is_right else view.entries
@@ -182,14 +183,14 @@ def _staircase(
     ]
     canvas.line(*(corner(c.left + 0.5, columns - c.right - 0.5) for c in walk), colour=INK, weight=2.2)
     for row, column in spots[:60]:
-        symbol(canvas, *corner(row + 0.5, column + 0.5), "diamond", MATCH, 5)
+        symbol(canvas, *corner(row + 0.5, column + 0.5), "tick", MATCH)
     canvas.circle(*corner(walk[-1].left + 0.5, columns - walk[-1].right - 0.5), 7, stroke=INK, weight=2)
     legend(
         canvas,
         top + side + 18,
         ("box", LEFT_TINT, "too low"),
         ("box", RIGHT_TINT, "too high"),
-        ("diamond", MATCH, "solution"),
+        ("tick", MATCH, "solution"),
         ("ring", INK, "now"),
     )
     return canvas

@@ -8,24 +8,24 @@ from sbviz.core.integers import counted, show, show_count
 from sbviz.figures.axes import share_between
 from sbviz.figures.canvas import Canvas, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import Columns, equation, heading, legend, symbol
-from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MATCH_TINT, MUTED, RIGHT, RULE, WIDE
+from sbviz.figures.marks import Columns, brief, equation, heading, legend, symbol
+from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, RULE, WIDE
 
 
 def mixing_figure(
-    own: Mixing, example: Mixing, chosen: Collision | None, member: int = 1, width: int = WIDE
+    own: Mixing, example: Mixing | None, chosen: Collision | None, member: int = 1, width: int = WIDE
 ) -> Diagram:
     """`own` beside a contrasting `example`, above the derivation for one collision of either."""
-    halves = panel_widths(width, 1, 1)
-    sides = (("This instance", own), ("For contrast", example))
+    sides = [("These numbers", own)] + ([("Other numbers", example)] if example else [])
+    halves = panel_widths(width, *[1] * len(sides))
     graphs = [_graph(mixing, name, chosen, half) for (name, mixing), half in zip(sides, halves, strict=True)]
     key = Canvas(width)
     legend(
         key,
         8,
-        ("dot", LEFT, "a solution pair"),
+        ("diamond", MATCH, "a pair"),
         ("ring", MUTED, "a sum that one pair reaches"),
-        ("diamond", MATCH, "a collision: click it"),
+        ("dot", INK, "a collision: click it"),
     )
     summary = " ".join(f"{name}: {_tally(mixing)}." for name, mixing in sides)
     rows = [
@@ -35,8 +35,8 @@ def mixing_figure(
     ]
     panels = [*graphs, key]
     if chosen is not None:
-        place = "" if chosen.pairs == own.pairs else ", in the contrast"
-        panels.append(_derivation(chosen, member, f"The collision at {show(chosen.total)}{place}", width))
+        place = "" if chosen.pairs == own.pairs else ", in the other numbers"
+        panels.append(_derivation(chosen, member, f"The collision at {brief(chosen.total)}{place}", width))
         implied = equation(chosen.pairs.instance, chosen.implied_solution(member))
         summary += f" The collision at {show(chosen.total)} gives {implied}."
     return Diagram.of(arrange(width, *panels, gap=14), summary, as_csv(("instance", "sum", "pairs"), rows))
@@ -63,7 +63,7 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
         if mixing.collisions
         else "no collision seen"
         if mixing.is_sample
-        else "mixes perfectly"
+        else "no two pairs share a sum"
     )
     top = heading(
         canvas, f"{name}: {verdict}", _tally(mixing) + (f"; {drawn} drawn" if drawn < mixing.examined else "")
@@ -75,8 +75,8 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
         canvas.text(0, y, label, 14, MUTED)
     low, high = next(iter(mixing.groups)), next(reversed(mixing.groups))
     canvas.line((left, line_y), (width, line_y), colour=AMBIENT)
-    canvas.text(left, line_y + 16, show(low, 9), 13, MUTED)
-    canvas.text(width, line_y + 16, show(high, 9), 13, MUTED, "end")
+    canvas.text(left, line_y + 16, brief(low), 13, MUTED)
+    canvas.text(width, line_y + 16, brief(high), 13, MUTED, "end")
     canvas.text((left + width) / 2, line_y + 16, "the same sums, to scale", 13, MUTED, "middle")
     fits = max(text_width(show(total), 13.5) for total, _ in groups) < step - 3
     slot = 0
@@ -88,25 +88,26 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
         is_open = chosen is not None and total == chosen.total
         if is_open:
             canvas.rect(
-                xs[0] - step / 2 + 1, pair_y - 12, size * step - 2, sum_y - pair_y + 42, MATCH_TINT, INK, 2, 8
+                xs[0] - step / 2 + 1, pair_y - 12, size * step - 2, sum_y - pair_y + 42, PANEL, INK, 2, 8
             )
         is_labelled = fits or (collides and text_width(show(total), 13.5) < size * step - 3)
         canvas.curve(
             (x, sum_y + (30 if is_labelled or is_open else 8)),
             (on_line, line_y),
-            MATCH if collides else RULE,
+            INK if collides else RULE,
             1.2,
             vertical=True,
         )
-        canvas.circle(on_line, line_y, 3.5, MATCH if collides else MUTED)
+        canvas.circle(on_line, line_y, 3.5, INK if collides else MUTED)
         for pair_x in xs:
             canvas.line(
                 (pair_x, pair_y),
                 (x, sum_y - 5),
-                colour=MATCH if collides else AMBIENT,
+                colour=INK if collides else AMBIENT,
                 weight=2.2 if collides else 1.3,
             )
-            canvas.circle(pair_x, pair_y, 6, LEFT)
+            with canvas.layer("pairs"):
+                symbol(canvas, pair_x, pair_y, "diamond", MATCH)
         if is_labelled:
             canvas.text(x, sum_y + 19, show(total), 13.5, INK, "middle", bold=collides)
         if not collides:
@@ -117,7 +118,7 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
             {"sum": total, "member": None},
             is_open,
         ):
-            symbol(canvas, x, sum_y, "diamond", MATCH, 8)
+            symbol(canvas, x, sum_y, "dot", INK, 9)
             canvas.hit_area(xs[0] - step / 2, pair_y - 12, size * step, sum_y - pair_y + 42)
     return canvas
 
@@ -141,26 +142,32 @@ def _derivation(collision: Collision, member: int, title: str, width: float) -> 
     if is_shifted:
         reason = (
             "a′ has the same sum as a, so it also cancels a's partner b, whose sum is "
-            f"{show(-collision.total)}:"
+            f"{brief(-collision.total)}:"
         )
         gift = (
             f"All {show_count(len(collision.members))} pairs at this sum give a different solution with the "
             "same b. Many collisions mean many solutions, and random guessing finds one."
         )
     else:
-        reason = f"a and a′ both sum to {show(collision.total)}, so their difference is a new solution:"
+        reason = (
+            f"a and a′ have the same sum, {brief(collision.total)}, so their difference is a new solution:"
+        )
         gift = (
             f"It has {counted(implied.count(0), 'zero')} where c has {pairs.solution.count(0)}. "
-            f"The lemma promises at least {collision.promised_zeros}: "
-            "a and a′ agree wherever c leaves no choice."
+            "Wherever c leaves no choice, a and a′ agree, "
+            f"so at least {collision.promised_zeros} zeros are certain."
         )
         if pairs.firsts.quotas:
             gift = (
                 f"It uses {counted(instance.n - implied.count(0), 'number')} where c uses "
-                f"{instance.n - pairs.solution.count(0)}. The lemma promises at most "
+                f"{instance.n - pairs.solution.count(0)}. It can use at most "
                 f"{instance.n - collision.promised_zeros}: under c's ±1s, only the few 2s can differ."
             )
     y = words.paragraph(0, y, reason, 16)
-    y = words.paragraph(0, y + 10, equation(instance, implied, 10), 20, MATCH, bold=True)
+    is_legible = all(abs(number) < 10**7 for number in instance.x)
+    balance = (
+        equation(instance, implied, 10) if is_legible else f"({'a′ + b' if is_shifted else 'a − a′'})·x = 0"
+    )
+    y = words.paragraph(0, y + 10, balance, 20, MATCH, bold=True)
     words.paragraph(0, y + 6, gift, 16)
     return arrange(width, rows, words)

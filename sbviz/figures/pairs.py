@@ -6,14 +6,14 @@ from sbviz.core.integers import Vector, counted, show, show_count, show_set, sho
 from sbviz.figures.axes import share_between
 from sbviz.figures.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import Columns, cells, coefficient_key, fitted_size, heading, legend
-from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, RULE, WIDE
+from sbviz.figures.marks import Columns, brief, cells, coefficient_key, fitted_size, heading, legend, stripe
+from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MATCH_TINT, MUTED, PANEL, RIGHT, RULE, WIDE
 from sbviz.inputs.links import link_value
 
 
 def pairs_figure(pairs: Pairs, a: Vector, width: int = WIDE) -> Diagram:
     rows_width, sums_width = (
-        panel_widths(width, 5, 3) if pairs.instance.n <= 20 else panel_widths(width, 7, 2)
+        panel_widths(width, 4, 3) if pairs.instance.n <= 16 else panel_widths(width, 7, 2)
     )
     b, dot = pairs.partner(a), pairs.instance.dot
     listed = [pairs.firsts.at(i) for i in spread(pairs.count, 64)]
@@ -21,8 +21,10 @@ def pairs_figure(pairs: Pairs, a: Vector, width: int = WIDE) -> Diagram:
         arrange(
             width,
             _rows(pairs, a, rows_width),
-            _sums(pairs, a, listed, sums_width),
-            _gallery(pairs, a, width),
+            _on_the_scale(pairs, a, sums_width)
+            if _fits_the_scale(pairs)
+            else _sums(pairs, a, listed, sums_width),
+            _gallery(pairs, a, width) if pairs.instance.n <= 16 else _barcode(pairs, a, width),
             gap=14,
         ),
         f"The solution written as a pair a = {show_vector(a)}, b = {show_vector(b)}, with sums "
@@ -35,15 +37,17 @@ def pairs_figure(pairs: Pairs, a: Vector, width: int = WIDE) -> Diagram:
 
 def _rows(pairs: Pairs, a: Vector, width: float) -> Canvas:
     canvas = Canvas(width)
-    columns = Columns.fit(48, width - 2, pairs.instance.n, 66, 21)
+    columns = Columns.fit(48, width - 2, pairs.instance.n, 66, 16)
     top = heading(
         canvas,
         f"c = a {'+' if pairs.sign > 0 else '−'} b",
         f"Click an outlined column to write it another way. {columns.note}",
     )
     y = columns.row(canvas, columns.numbers(canvas, top - 4, pairs.instance.x), "c", pairs.solution) + 12
-    middle = columns.row(canvas, y, "a", a, LEFT)
-    bottom = columns.row(canvas, middle, "b", pairs.partner(a), RIGHT)
+    with canvas.layer("left"):
+        middle = columns.row(canvas, y, "a", a, LEFT)
+    with canvas.layer("right"):
+        bottom = columns.row(canvas, middle, "b", pairs.partner(a), RIGHT)
     for position in range(columns.shown):
         if (changed := pairs.changed_at(a, position)) is not None:
             with canvas.action(f"Change position {position + 1}", {"a": link_value(changed)}):
@@ -67,8 +71,9 @@ def _rows(pairs: Pairs, a: Vector, width: float) -> Canvas:
         bottom += 26
     formula = f"{pairs.formula()} = "
     count = counted(pairs.count, "pair")
-    size = fitted_size(formula + count, width - 48, 20)
-    canvas.text(48, bottom + 20, [Span(formula), Span(count, MATCH, True)], size)
+    size = fitted_size(formula + count, width - 70, 20)
+    with canvas.layer("pairs"):
+        canvas.text(48, bottom + 20, [Span(formula), Span(f"◆ {count}", MATCH, True)], size)
     if isinstance(pairs, ShiftedPairs):
         first, second, half = pairs.factoring.first, pairs.factoring.second, pairs.instance.n // 2
         note = (
@@ -76,6 +81,76 @@ def _rows(pairs: Pairs, a: Vector, width: float) -> Canvas:
             "b the reverse."
         )
         canvas.paragraph(48, bottom + 46, note, 14, MUTED)
+    return canvas
+
+
+def _fits_the_scale(pairs: Pairs) -> bool:
+    instance = pairs.instance
+    is_few = instance.n * max(pairs.left.choices[0]) <= 12
+    return pairs.sign < 0 and is_few and all(0 < number < 10**5 for number in instance.x)
+
+
+def _on_the_scale(pairs: Pairs, a: Vector, width: float) -> Canvas:
+    """a is the left pan and b the right. What they have in common is weight added to both."""
+    canvas, b, x = Canvas(width), pairs.partner(a), pairs.instance.x
+    top = heading(canvas, "The same weight on both pans", "keeps the scale level")
+    pan, floor = width / 2 - 12, top + 112
+    chip = text_width(show(max(x)), 16) + 14
+    per_row, height = max(1, int(pan // chip)), 26
+    canvas.line(
+        (pan / 2, floor + 8),
+        (pan / 2, floor + 18),
+        (width - pan / 2, floor + 18),
+        (width - pan / 2, floor + 8),
+        colour=INK,
+        weight=3,
+    )
+    canvas.polygon(
+        (width / 2, floor + 18), (width / 2 - 14, floor + 44), (width / 2 + 14, floor + 44), fill=INK
+    )
+    for name, vector, other, left, colour in (("a", a, b, 0.0, LEFT), ("b", b, a, width - pan, RIGHT)):
+        weights = sorted(
+            (copy >= vector[i] - other[i], i) for i in range(len(x)) for copy in range(vector[i])
+        )
+        start = left + (pan - chip * min(per_row, len(weights))) / 2
+        with canvas.layer("left" if name == "a" else "right"):
+            canvas.rect(left, floor, pan, 7, colour)
+            canvas.text(
+                left + pan / 2,
+                floor + 36,
+                f"{name}·x = {show(pairs.instance.dot(vector))}",
+                19,
+                colour,
+                "middle",
+                True,
+            )
+            for slot, (is_shared, i) in enumerate(weights):
+                place = (start + slot % per_row * chip, floor - (slot // per_row + 1) * height)
+                with canvas.moving(*place, origin=(place[0], place[1] - 40)):
+                    canvas.rect(
+                        1,
+                        0,
+                        chip - 3,
+                        height - 2,
+                        *((MATCH_TINT, MATCH) if is_shared else (PANEL, AMBIENT)),
+                        dashed=is_shared,
+                    )
+                    canvas.text(chip / 2, height / 2 - 1, show(x[i]), 16, anchor="middle", bold=True)
+    legend(canvas, floor + 66, ("outline", AMBIENT, "the solution's"), ("dash", MATCH, "on both pans"))
+    return canvas
+
+
+def _barcode(pairs: Pairs, current: Vector, width: float) -> Canvas:
+    """Many a's, one above the other: fixed positions form solid bands, and free ones flicker."""
+    canvas, indices = Canvas(width), spread(pairs.count, 20)
+    title = f"The a of {len(indices)} of the {show_count(pairs.count)} pairs; click one"
+    top = heading(canvas, title, "solid bands are fixed by c, and broken ones are free") - 4
+    right = Columns.fit(48, panel_widths(width, 7, 2)[0] - 2, pairs.instance.n, 66, 16).right
+    for row, index in enumerate(indices):
+        a, y = pairs.firsts.at(index), top + row * 7
+        with canvas.action(f"Show pair {show_count(index + 1)}", {"a": link_value(a)}, a == current):
+            stripe(canvas, 48, y, right - 48, 8, a)
+            canvas.hit_area(48, y, right - 48, 7)
     return canvas
 
 
@@ -99,7 +174,7 @@ def _sums(pairs: Pairs, a: Vector, listed: list[Vector], width: float) -> Canvas
         for x in sorted({across(sign * total) for total in totals[:-1]}):
             canvas.line((x, y - 5), (x, y + 5), colour=AMBIENT)
     for y, name, colour, sign, side in lanes:
-        label = f"{name} = {show(sign * dot(a), 11)}"
+        label = f"{name} = {brief(sign * dot(a))}".replace("= ≈", "≈ ")
         half = text_width(label, 19) / 2
         x = across(sign * dot(a))
         with canvas.moving(x, y):
@@ -142,7 +217,7 @@ def _gallery(pairs: Pairs, current: Vector, width: float) -> Canvas:
             left = x + (card - columns.right) / 2
             cells(canvas, left, y + 6, columns.size, a[: columns.shown], 20)
             cells(canvas, left, y + 26, columns.size, pairs.partner(a)[: columns.shown], 20)
-            label = f"a·x = {show(total, 11)}"
+            label = f"a·x = {brief(total)}".replace("= ≈", "≈ ")
             canvas.text(
                 x + card / 2,
                 y + 58,

@@ -92,7 +92,7 @@ def _cost_plot(
             f"Counts {show_vector(shape.counts)}: {counted(size, 'entry', 'entries')}",
             {"profile": link_value(shape.counts)},
         ):
-            symbol(canvas, x, y, *(("diamond", MATCH) if shape is solution_profile else ("dot", AMBIENT)))
+            symbol(canvas, x, y, *(("tick", MATCH) if shape is solution_profile else ("dot", AMBIENT)))
             canvas.hit_area(x - 9, y - 9, 18, 18)
     x, y = across(profile.entropy), up(half_list_size(profile))
     canvas.circle(x, y, 11, stroke=INK, weight=2)
@@ -108,7 +108,7 @@ def _cost_plot(
     key: list[tuple[Shape, str, str]] = [
         ("line", UNBALANCED, "the trend as n grows"),
         ("ring", INK, "in the bars"),
-        ("diamond", MATCH, "the solution's"),
+        ("tick", MATCH, "the solution's"),
     ]
     legend(canvas, floor + 58, *key[: 3 if solution_profile else 2])
     return canvas

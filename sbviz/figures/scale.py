@@ -96,7 +96,7 @@ def _scale(instance: Instance, vector: Vector, width: float) -> Canvas:
         x = middle - side * arm * math.cos(math.radians(degrees))
         y = _PIVOT_Y - side * arm * math.sin(math.radians(degrees))
         floors[side] = (x, y + _DROP)
-        with canvas.moving(x, y):
+        with canvas.layer(name), canvas.moving(x, y):
             half = pan_width / 2
             canvas.line((-half, _DROP), (0, 0), (half, _DROP), colour=AMBIENT, weight=1.2)
             canvas.polygon(

@@ -27,7 +27,23 @@ PSEUDO_TINT = _colour("#fadfee", "#471d36")
 
 # The two kinds of algorithm, wherever their costs are compared.
 UNBALANCED = _colour("#8a5a2b", "#d9b382")
-BALANCED = _colour("#0a8fa3", "#4fd0e3")
+BALANCED = _colour("#086f80", "#4fd0e3")
+UNBALANCED_TINT = _colour("#ecdcc8", "#4a3a25")
+BALANCED_TINT = _colour("#bfe6ee", "#17505b")
+HAY = _colour("#dfe3ea", "#2f3846")
+
+MARKS = {
+    "haystack": MUTED,
+    "pairs": MATCH,
+    "solutions": MATCH,
+    "class": BALANCED,
+    "short": UNBALANCED,
+    "yardstick": INK,
+    "left": LEFT,
+    "right": RIGHT,
+    "false": PSEUDO,
+}
+"""The layers that a sentence can point at, as in `[needles](#pairs)`, and the colour that its words wear."""
 
 _ZERO = _colour("#e9ecf1", "#2a313d")
 _POSITIVE = (_colour("#d9d0f7", "#453a78"), _colour("#b3a1ef", "#5f4cb0"), _colour("#9a80e8", "#7558d6"))
@@ -36,6 +52,7 @@ _NEGATIVE = (_colour("#fde7ac", "#54441a"), _colour("#f8cb5c", "#745812"), _colo
 FONT = '"Source Sans", "Source Sans 3", Calibri, Carlito, Helvetica, Arial, sans-serif'
 
 WIDE = 980
+MEDIUM = 780
 NARROW = 360
 
 

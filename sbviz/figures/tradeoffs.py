@@ -49,19 +49,19 @@ def _crossing_curves(
             "meet-in-the-middle",
             [low, high],
             [math.sqrt(size)] * 2,
-            MUTED,
+            INK,
             panel,
             weight=2,
-            dash="dot",
+            dash="dash",
             in_legend=shown,
         ),
-        curve("unbalanced", xs, unbalanced, UNBALANCED, panel, dash="dash", in_legend=shown),
+        curve("short half lists", xs, unbalanced, UNBALANCED, panel, dash="dot", in_legend=shown),
         curve(rival, xs, balanced, BALANCED, panel, in_legend=shown),
     ]
 
 
 def _chosen(x: float, costs: tuple[float, float], position: str = "bottom right") -> Spec:
-    return point(f"drag me: {2 ** min(costs):.4f}", x, 2 ** min(costs), INK, "circle-open", position)
+    return point(f"this profile: {2 ** min(costs):.4f}", x, 2 ** min(costs), INK, "circle-open", position)
 
 
 def _curves_csv(name: str, rival: str, costs: Costs, low: float, high: float) -> str:
@@ -80,14 +80,14 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
     near_range = [best.base - 0.006, earlier.base + 0.004]
     box = ([near[0], near[1], near[1], near[0], near[0]], [near_range[i] for i in (0, 0, 1, 1, 0)])
     traces = [
-        *_crossing_curves(costs, 0, 1 / 3, "ess at your ε", 3),
+        *_crossing_curves(costs, 0, 1 / 3, "one class, at your ε", 3),
         curve("close-up", *box, INK, weight=1, in_legend=False),
         _chosen(
             zero_share,
             costs(zero_share),
             "middle right" if zero_share < 0.03 else "bottom right" if zero_share < 0.2 else "bottom left",
         ),
-        *_crossing_curves(costs, *near, "ess at your ε", 3, panel=2),
+        *_crossing_curves(costs, *near, "one class, at your ε", 3, panel=2),
         curve("with no 2s", near_xs, without_twos, AMBIENT, 2, weight=2, dash="dashdot", in_legend=False),
         point(
             f"  with no 2s: {earlier.base:.5f}",
@@ -98,7 +98,7 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
             "middle right",
             2,
         ),
-        point(f"peak: {peak.base:.5f}  ", peak.share(0), peak.base, MATCH, "diamond", "middle left", 2),
+        point(f"peak: {peak.base:.5f}  ", peak.share(0), peak.base, MATCH, "star", "middle left", 2),
     ]
     return chart(
         traces,
@@ -163,8 +163,8 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
 def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
     best = worst_case(CoefficientSet.without_zero(3))
     traces = [
-        *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "shifting", 6),
-        point(f"worst case: {best.base:.4f}", best.share(2), best.base, MATCH, "diamond", "top right"),
+        *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "two classes, with shifting", 6),
+        point(f"worst case: {best.base:.4f}", best.share(2), best.base, MATCH, "star", "top right"),
         _chosen(beta, without_zero3_costs(beta), "bottom right" if beta < best.share(2) else "bottom left"),
     ]
     return chart(
@@ -213,14 +213,12 @@ def interval2_chart(alpha0: float, alpha1: float, width: int = WIDE) -> Chart:
         return interval2_costs(share, alpha1)
 
     traces = [
-        *_crossing_curves(costs, 0, MOST_ALPHA0, "representation", 5),
+        *_crossing_curves(costs, 0, MOST_ALPHA0, "one class", 5),
         _chosen(alpha0, costs(alpha0), "bottom right" if alpha0 < 0.12 else "bottom left"),
         contour,
         curve("slice", [0, MOST_ALPHA0], [alpha1] * 2, INK, 2, weight=1, dash="dot", in_legend=False),
-        point(
-            f"worst case: {best.base:.4f}", best.share(0), best.share(1), MATCH, "diamond", "bottom right", 2
-        ),
-        point("drag me", alpha0, alpha1, INK, "circle-open", "top right", 2),
+        point(f"worst case: {best.base:.4f}", best.share(0), best.share(1), MATCH, "star", "bottom right", 2),
+        point("this profile", alpha0, alpha1, INK, "circle-open", "top right", 2),
     ]
     return chart(
         traces,

@@ -100,6 +100,25 @@ PRESETS = (
         _interval(1, _FOURTEEN),
     ),
     Preset(
+        "few-zeros",
+        "Few zeros",
+        "Twelve of the fourteen weights go on the scale, so pairs of 0s and 1s are too few to help.",
+        planted(14, CoefficientSet.interval(1), seed=0, profile={-1: 6, 0: 2, 1: 6}).instance,
+    ),
+    Preset(
+        "eighteen",
+        "Eighteen weights",
+        "Six balance six others, and the six that are left out make 64 pairs.",
+        # Its pairs reach as many classes as those of the median seed do.
+        planted(18, CoefficientSet.interval(1), seed=6).instance,
+    ),
+    Preset(
+        "many-solutions",
+        "Many solutions, no zero",
+        "The numbers are so small that many ways balance.",
+        _without_zero(3, [53, 97, 146, 185, 241, 322]),
+    ),
+    Preset(
         "partition",
         "Partition",
         "All eight weights go on the scale, and only one split is level.",

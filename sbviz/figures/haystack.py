@@ -1,0 +1,157 @@
+"""The main picture: all vectors, one class and meet-in-the-middle's half list, as areas to one scale."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from sbviz.analysis.haystack import Haystack
+from sbviz.core.integers import counted
+from sbviz.figures.areas import (
+    TOP,
+    Gauge,
+    Tiling,
+    about,
+    amount,
+    list_square,
+    side_of,
+    verdict,
+    yardstick_square,
+)
+from sbviz.figures.canvas import GAP, STACK_BELOW, Canvas, Span, arrange, panel_widths
+from sbviz.figures.figure import Diagram, as_csv
+from sbviz.figures.marks import fitted_size, symbol
+from sbviz.figures.theme import BALANCED, BALANCED_TINT, INK, MATCH, MUTED, PANEL, WIDE
+
+_BETWEEN = 44
+_MOST_DIAMONDS = 300
+
+
+@dataclass(frozen=True)
+class _Layout:
+    tiling: Tiling
+    floor: float
+    yardstick_left: float
+    yardstick_side: float
+
+
+def haystack_figure(haystack: Haystack, largest: Haystack | None = None, width: int = WIDE) -> Diagram:
+    """With `largest`, the scale is the one at which that haystack fills the frame."""
+    scene_width, gauge_width = panel_widths(width, 2, 1)
+    room = min(290, gauge_width, scene_width * 0.56)
+    is_losing = largest is not None or haystack.class_size > haystack.yardstick
+    gauge = Gauge("class", haystack.class_size, haystack.yardstick, room, 1.4 if is_losing else 1)
+    scene = Canvas(scene_width)
+    layout = _layout(haystack, largest or haystack, scene_width, room)
+    _magnifier(scene, layout, gauge, width >= STACK_BELOW)
+    layout.tiling.hay(scene)
+    layout.tiling.cuts(scene)
+    _one_class(scene, layout)
+    _needles(scene, layout.tiling)
+    _against_the_yardstick(scene, layout, haystack)
+    _labels(scene, layout, haystack)
+    if largest is not None:
+        _where_pairs_come_from(scene, layout, haystack)
+    zoom = about(Fraction(gauge.yardstick_side / layout.yardstick_side))
+    close_up = gauge.panel(
+        "One class against a half list", f"the same two squares, at {zoom}× zoom", gauge_width
+    )
+    counts = (haystack.vectors, haystack.pairs, haystack.class_size, haystack.yardstick)
+    return Diagram.of(
+        arrange(width, scene, close_up),
+        f"At n = {haystack.profile.n}, {amount(haystack.vectors)} vectors hold {amount(haystack.pairs)} "
+        f"pairs. One class has {amount(haystack.class_size)} vectors: "
+        f"{verdict(haystack.class_size, haystack.yardstick)} than meet-in-the-middle's half list of "
+        f"{amount(haystack.yardstick)}.",
+        as_csv(("n", "vectors", "pairs", "one class", "half list"), [(haystack.profile.n, *counts)]),
+    )
+
+
+def _layout(haystack: Haystack, largest: Haystack, width: float, room: float) -> _Layout:
+    whole = max(largest.vectors, haystack.vectors, haystack.yardstick)
+    beside = side_of(max(haystack.yardstick, haystack.class_size), whole, room)
+    full = min(room, room * (width - _BETWEEN) / (room + beside))
+    side, floor = side_of(haystack.vectors, whole, full), TOP + room
+    tiling = Tiling(haystack.classes, 0, floor - side, side)
+    return _Layout(tiling, floor, full + _BETWEEN, side_of(haystack.yardstick, whole, full))
+
+
+def _magnifier(canvas: Canvas, layout: _Layout, gauge: Gauge, is_beside: bool) -> None:
+    near, far, floor = layout.yardstick_left + layout.yardstick_side, canvas.width + GAP, layout.floor
+    if is_beside:
+        top = (near, floor - layout.yardstick_side), (far, floor - gauge.yardstick_side)
+        canvas.polygon(*top, (far, floor), (near, floor), fill=PANEL)
+
+
+def _one_class(canvas: Canvas, layout: _Layout) -> None:
+    tiling = layout.tiling
+    side = tiling.tile_side
+    corner = (
+        tiling.tile(tiling.count - 1)
+        if tiling.is_drawable
+        else (tiling.side - side, layout.floor - side, side, side)
+    )
+    with canvas.layer("class"):
+        canvas.rect(*corner, BALANCED_TINT, BALANCED, 2.5, 0)
+        y, tip = layout.floor - min(side / 2, 14), layout.yardstick_left - 5
+        canvas.line((tiling.side + 5, y), (tip - 4, y), colour=BALANCED, weight=2.5)
+        canvas.polygon((tip, y), (tip - 10, y - 6), (tip - 10, y + 6), fill=BALANCED)
+
+
+def _needles(canvas: Canvas, tiling: Tiling) -> None:
+    """One for each class, which is the average."""
+    with canvas.layer("pairs"):
+        if tiling.count <= _MOST_DIAMONDS:
+            for index in range(tiling.count):
+                symbol(canvas, *tiling.middle(index), "diamond", MATCH, min(8, tiling.tile_side / 4.4))
+            return
+        shown = tiling if tiling.is_drawable else Tiling(1089, tiling.left, tiling.top, tiling.side)
+        canvas.segments(
+            ((point, point) for point in map(shown.middle, range(shown.count))), MATCH, shown.tile_side / 3
+        )
+
+
+def _against_the_yardstick(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
+    left, floor, side = layout.yardstick_left, layout.floor, layout.yardstick_side
+    list_square(canvas, "class", left, floor, layout.tiling.tile_side)
+    yardstick_square(canvas, left, floor, side)
+    top = floor - max(side, layout.tiling.tile_side)
+    with canvas.layer("yardstick"):
+        for row, words in enumerate(("meet-in-the-middle's", f"half list: {amount(haystack.yardstick)}")):
+            canvas.text(left, top - 32 + 18 * row, words, fitted_size(words, canvas.width - left, 15))
+
+
+def _where_pairs_come_from(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
+    profile, k = haystack.profile, haystack.twos or 0
+    places = [math.comb(profile[z], k) for z in (1, -1)]
+    under_zeros = haystack.pairs // math.prod(places)
+    lines = ["Vectors: any 0s and 1s", f"Pairs: {amount(under_zeros)} ways under the zeros"]
+    if k:
+        canvas.line_of(
+            0, layout.floor + 46, [Span("The 2s also have a price, which is not counted here.", MUTED)], 15
+        )
+        lines = [
+            f"Vectors: half 1s, with {counted(k, 'two')}",
+            f"Pairs: {amount(under_zeros)} ways under the zeros",
+            f"× {amount(places[0])} for a's 2s, under c's 1s",
+            f"× {amount(places[1])} for b's 2s, under c's −1s",
+        ]
+    canvas.reach(layout.floor + 57)
+    left = layout.yardstick_left - _BETWEEN / 2
+    for row, line in enumerate(lines):
+        canvas.line_of(left, TOP + 16 + 22 * row, [Span(line, MATCH if row else MUTED)], 16)
+
+
+def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
+    needles = f"◆ {amount(haystack.pairs)} {'pair' if haystack.pairs == 1 else 'pairs'}"
+    hay = Span(f"All {amount(haystack.vectors)} vectors", MUTED, True)
+    canvas.line_of(0, 10, [hay, Span(" hide "), Span(needles, MATCH, True)])
+    drawn = "a pair to a class on average" if layout.tiling.is_drawable else "too many pairs to draw them all"
+    note = f"area is list length, by exact count; {drawn}"
+    canvas.text(0, 32, note, fitted_size(note, canvas.width), MUTED)
+    divisor = Span(f"{amount(haystack.classes)} {'pair' if haystack.classes == 1 else 'pairs'}", MATCH, True)
+    if haystack.classes != haystack.pairs:
+        divisor = Span(f"{amount(haystack.classes)} classes (more would not help)", INK)
+    equals = " = " if haystack.vectors % haystack.classes == 0 else " ≈ "
+    quotient = Span(f"{amount(haystack.class_size)} in one class", BALANCED, True)
+    spans = [Span(amount(haystack.vectors), MUTED, True), Span(" ÷ "), divisor, Span(equals), quotient]
+    canvas.line_of(0, layout.floor + 22, spans, 21)
