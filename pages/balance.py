@@ -4,12 +4,23 @@ from sbviz.core.errors import MethodError
 from sbviz.core.integers import counted, show
 from sbviz.figures.flow import flow_figure
 from sbviz.figures.marks import equation
+from sbviz.figures.puzzles import most_numbers, puzzles_figure, ways_figure
+from sbviz.figures.results import SIZES, history_figure, results_figure
 from sbviz.figures.scale import MAX_WEIGHTS, opening_vector, scale_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, prose
+from sbviz.ui import controls, dial, lesson, link, page, picture, prose
+from sbviz.ui.dial import Dial
 from sbviz.ui.waiting import StillRunning, traced
+
+VIEWS = {
+    "flow": "The paper's route",
+    "results": "What it proved",
+    "history": "Who did what",
+    "puzzles": "Three puzzles",
+    "ways": "Trying every way",
+}
 
 
 def scale(setting: Setting) -> None:
@@ -28,6 +39,8 @@ def scale(setting: Setting) -> None:
     figure, buttons = (st.container(), st.container())[:: 1 if instance.n <= 16 else -1]
     with figure:
         picture.show("scale", scale_figure, instance, vector)
+    if lesson.current_stop() is not None:
+        return
     with buttons, controls.row():
         controls.button("Solve it", {"solved": 1, "c": None}, primary=True)
         controls.button("Start over", {"solved": None, "c": None})
@@ -46,15 +59,16 @@ def scale(setting: Setting) -> None:
 
 
 def flow(setting: Setting) -> None:
-    prose.section("How would the paper solve it?")
     try:
         result = traced(setting, "paper", time_limit=3).result
         branch, reason = result.branch, result.reason
+        if result.twos == 0:
+            branch, reason = "representation", f"{reason} It used no 2s, so it needed no certificates."
     except MethodError as misfit:
         branch, reason = None, str(misfit)
     except StillRunning:
         return
-    picture.show("flow", flow_figure, branch)
+    picture.show("flow", flow_figure, None if lesson.is_asking() else branch)
     page.reading(
         "The paper's algorithm has just run on your numbers, guessing one [[profile]] π after another. "
         f"{reason}"
@@ -63,10 +77,33 @@ def flow(setting: Setting) -> None:
     )
 
 
+def results(setting: Setting) -> None:
+    sizes = Dial.linked("n", "How many numbers, n =", SIZES, SIZES[1])
+    dial.show("results", results_figure, sizes, lambda n: (n,))
+
+
+def history(setting: Setting) -> None:
+    picture.show("history", history_figure)
+
+
+def puzzles(setting: Setting) -> None:
+    picture.show("puzzles", puzzles_figure, bool(link.one_of("stacked", (0, 1), 0)))
+
+
+def ways(setting: Setting) -> None:
+    most = most_numbers(setting.instance)
+    sizes = Dial.linked("n", "How many numbers, n =", range(1, most + 1), most)
+    dial.show("ways", ways_figure, sizes, lambda n: (setting.instance, n))
+
+
 def body(setting: Setting) -> None:
-    scale(setting)
-    if lesson.wants("flow"):
-        flow(setting)
+    if lesson.wants("main"):
+        scale(setting)
+    if lesson.current_stop() is None:
+        prose.section("Where does the paper come in?")
+    draw = {"flow": flow, "results": results, "history": history, "puzzles": puzzles, "ways": ways}
+    if (view := page.view(VIEWS, "flow")) in draw:
+        draw[view](setting)
     page.folded(why("balance"), lambda: balance_questions(setting.instance, setting.seed))
 
 

@@ -3,13 +3,20 @@ from streamlit.delta_generator import DeltaGenerator
 
 from sbviz.analysis.pairs import GoodPairs
 from sbviz.core.errors import InputError
-from sbviz.core.integers import counted
-from sbviz.experiments.certificate_scene import certificate_scene, require_small, workable_settings
-from sbviz.figures.certificates import certificates_figure, checks_figure, clashes_figure
+from sbviz.core.integers import Vector, counted
+from sbviz.experiments.certificate_scene import Scene, certificate_scene, require_small, workable_settings
+from sbviz.experiments.crowded_sum import FAILURE_PROBABILITY, LENGTHS, crowded_sum
+from sbviz.figures.certificates import certificates_figure, clashes_figure, spot_the_clash_figure
+from sbviz.figures.cover import cover_figure, true_pair, twos_of
+from sbviz.figures.crowded_sum import crowded_sum_figure
 from sbviz.inputs.links import Setting
-from sbviz.lessons.questions import certificates_questions
+from sbviz.lessons.questions import certificates_questions, crowd_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, stages
+from sbviz.ui import controls, dial, lesson, link, page, picture, prose, stages
+from sbviz.ui.dial import Dial
+from sbviz.ui.stages import PairChoice
+
+VIEWS = {"matches": "False matches", "cover": "Build a certificate", "crowd": "When they pay"}
 
 
 def certificate_settings(pairs: GoodPairs, row: DeltaGenerator) -> tuple[int, int]:
@@ -27,10 +34,7 @@ def certificate_settings(pairs: GoodPairs, row: DeltaGenerator) -> tuple[int, in
     return size, blocks
 
 
-def body(setting: Setting) -> None:
-    choice = stages.choose_pairs(setting, least_twos=1)
-    pairs = choice.pairs
-    assert isinstance(pairs, GoodPairs)
+def real_class(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene:
     figures, row = st.container(), controls.row()
     with row:
         choice.draw_controls(least_twos=1)
@@ -38,29 +42,86 @@ def body(setting: Setting) -> None:
     size, blocks = certificate_settings(pairs, row)
     scene = certificate_scene(pairs, setting.seed, size, blocks)
     with figures:
-        match = link.integer("match", 0, 0, len(scene.cases) - 1)
-        for name, figure in (("clashes", clashes_figure), ("certificates", certificates_figure)):
-            if lesson.wants(name):
-                picture.show(name, figure, pairs, setting.seed, size, blocks, match)
+        match, run = link.integer("match", 0, 0, len(scene.cases) - 1), (pairs, setting.seed, size, blocks)
+        if view == "spot":
+            picture.show("spot", spot_the_clash_figure, *run, link.integer("clash", 0, 0, pairs.instance.n))
+        if view == "matches":
+            picture.show("clashes", clashes_figure, *run, match)
+        if view in ("matches", "pigeonholes"):
+            picture.show("certificates", certificates_figure, *run, match)
+    direct = len(scene.true_pairs) + len(scene.pseudosolutions)
+    cheaper = "comparing is cheaper" if direct <= scene.search.total else "the certificates are cheaper"
     page.reading(
         f"Class {scene.residue} mod {scene.prime} has **{counted(len(scene.true_pairs), 'true pair')} and "
-        f"{counted(len(scene.pseudosolutions), 'pseudosolution')}** among "
-        f"{counted(len(scene.lists.left), 'vector')}. The certificates found a true one in "
-        f"{counted(scene.search.attempts, 'attempt')}."
+        f"{counted(len(scene.pseudosolutions), 'false match', 'false matches')}**. Comparing them all takes "
+        f"{counted(direct, 'check')} and the certificates took {scene.search.total:,}, so here {cheaper}."
     )
-    if lesson.wants("checks"):
-        picture.show("checks", checks_figure, pairs, setting.seed, size, blocks)
-        direct = len(scene.true_pairs) + len(scene.pseudosolutions)
-        cheaper = (
-            "comparing equal sums directly is"
-            if direct < scene.search.insertions + scene.search.lookups
-            else "the certificates are"
+    return scene
+
+
+def by_hand(pairs: GoodPairs, with_right: bool, is_filled: bool = False) -> None:
+    def positions(name: str, vector: Vector) -> Vector:
+        if st.query_params.get(name) == "none":
+            return ()
+        n = pairs.instance.n
+        return link.vector(
+            name,
+            twos_of(vector) * is_filled,
+            lambda chosen: all(1 <= i <= n for i in chosen),
+            f"positions from 1 to {n}",
         )
-        page.reading(
-            f"Here {cheaper} cheaper. Certificates pay off when very many vectors share a sum: "
-            "their cost grows with the length of the list, and not with its square."
-        )
-    page.folded(why("certificates"), lambda: certificates_questions(scene, setting.seed))
+
+    a, b = true_pair(pairs)
+    picture.show("cover", cover_figure, pairs, positions("L", a), positions("R", b) if with_right else None)
+    page.reading(
+        "[a](#left) checks its part without seeing b, and [b](#right) its part without seeing a. "
+        "The algorithm draws L and R at random, many times over."
+    )
+
+
+def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene | None:
+    """Where no class can be listed with a false match in it, one true pair still shows the idea."""
+    instead = st.container()
+    try:
+        return real_class(setting, choice, pairs, view)
+    except InputError as reason:
+        with instead:
+            by_hand(pairs, with_right=False, is_filled=True)
+            prose.aside(f"This is one of your true pairs, with an impostor made from its b. {reason}")
+        return None
+
+
+def when_they_pay(setting: Setting) -> None:
+    runs = {length: crowded_sum(length, setting.seed) for length in LENGTHS}
+    wins = [length for length, run in runs.items() if run.checks < run.comparisons]
+    length = link.one_of("length", LENGTHS, LENGTHS[2])
+    marks = {wins[0]: "certificates win from here"} if wins and lesson.current_stop() is None else {}
+    lengths = Dial("length", "Vectors in each list:", LENGTHS, length, marks)
+    dial.show("crowd", crowded_sum_figure, lengths, lambda length: (length, setting.seed))
+    run = runs[length]
+    page.reading(
+        f"[Comparing](#false) takes {run.comparisons:,} checks and [the certificates](#class) "
+        f"{run.checks:,}, at an estimated {FAILURE_PROBABILITY:.0%} risk of missing a pair. Small instances "
+        "have no sum this crowded, so they do not need certificates."
+    )
+
+
+def body(setting: Setting) -> None:
+    view, scene = page.view(VIEWS, "matches"), None
+    if view == "crowd":
+        when_they_pay(setting)
+    else:
+        choice = stages.choose_pairs(setting, least_twos=1)
+        pairs = choice.pairs
+        assert isinstance(pairs, GoodPairs)
+        if view in ("cover", "cover-left"):
+            by_hand(pairs, with_right=view == "cover")
+        else:
+            scene = class_or_one_pair(setting, choice, pairs, view)
+    page.folded(
+        why("certificates"),
+        lambda: certificates_questions(scene, setting.seed) if scene else crowd_questions(setting.seed),
+    )
 
 
 page.run_page(

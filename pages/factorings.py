@@ -1,17 +1,22 @@
 import streamlit as st
 
 from sbviz.analysis.factorings import interval_factorings, ranked_factorings, rate
+from sbviz.analysis.haystack import Haystack
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import show, show_set
+from sbviz.core.profile import Profile
 from sbviz.figures.factorings import factorings_figure, ranking
+from sbviz.figures.reduction import SIGNS, reduction_figure
 from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer_list
 from sbviz.lessons.questions import factorings_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, prose
+from sbviz.ui import controls, lesson, link, page, picture, prose, stages
+
+VIEWS = {"grid": "Factorings", "payoff": "Why it wins", "reduction": "Why [±1] and [±2] resist"}
 
 
 def examined_factoring(default: Factoring) -> tuple[Factoring, str | None]:
@@ -82,19 +87,32 @@ def left_open() -> None:
         f"Its {len(only.multiplicities)} sums are all "
         f"different, so a solution has one pair and the base stays {only.base:g}. "
         "Both sets are left open by this paper.",
+        "Cutting each number in two turns [±2] on n numbers into [±1] on 2n, and 2^(2n/2) = 4^(n/2). "
+        "So beating the barrier for Partition would beat it for [±2] too.",
     )
 
 
-def body(setting: Setting) -> None:
-    own = setting.instance.coefficients
-    sets = {"own": f"Yours, {own.label:.16}"} | {str(d): f"[±{d}]" for d in range(1, 8)}
-    name = link.one_of("set", sets, "own")
-    coefficients = own if name == "own" else CoefficientSet.without_zero(int(name))
-    best = next((rated.factoring for rated in ranking(coefficients)), Factoring((0,), coefficients.values))
-    factoring, unreadable = examined_factoring(
-        setting.factoring if setting.factoring and name == "own" else best
+def payoff(setting: Setting, coefficients: CoefficientSet, factoring: Factoring) -> None:
+    stages.require_drawable(setting.instance)
+    factoring.check(coefficients)
+    haystack, _ = stages.show_haystack(
+        Haystack(Profile.balanced(setting.instance.n, coefficients), factoring)
     )
-    picture.show("factorings", factorings_figure, coefficients, factoring)
+    page.reading(
+        f"{stages.haystack_sentence(haystack)} That is for an even profile and {factoring.label:.120}."
+    )
+
+
+def reduction(setting: Setting) -> None:
+    number = next((abs(number) for number in setting.instance.x if 0 < abs(number) < 1000), 10)
+    picture.show("reduction", reduction_figure, number, link.one_of("z", SIGNS, 2))
+    if page.shows_prose():
+        left_open()
+
+
+def editor(
+    setting: Setting, coefficients: CoefficientSet, factoring: Factoring, unreadable: str | None
+) -> None:
     with controls.row():
         for parameter, label, values in (("f1", "C1", factoring.first), ("f2", "C2", factoring.second)):
             typed = st.query_params.get(parameter) if unreadable else None
@@ -105,18 +123,37 @@ def body(setting: Setting) -> None:
                 width=150 if label == "C1" else 240,
             )
         is_factoring = not (unreadable or factoring.missing(coefficients) or factoring.stray(coefficients))
-        hint = "Opens its pairs" + ("" if coefficients == own else ", on new numbers with this C")
-        if lesson.current_stop() is None and st.button(
-            "Use this factoring", type="primary", disabled=not is_factoring, help=hint
-        ):
+        hint = "Opens its pairs" + (
+            "" if coefficients == setting.instance.coefficients else ", on new numbers with this C"
+        )
+        if st.button("Use this factoring", type="primary", disabled=not is_factoring, help=hint):
             use(setting, coefficients, factoring)
     if unreadable:
         prose.error(unreadable)
-    if lesson.current_stop() is None:
-        controls.switch("set", "Coefficient set", sets, name, ("f1", "f2"))
-    page.reading(verdict(coefficients, factoring))
+
+
+def body(setting: Setting) -> None:
+    view, own = page.view(VIEWS, "grid"), setting.instance.coefficients
+    sets = {"own": f"Yours, {own.label:.16}"} | {str(d): f"[±{d}]" for d in range(1, 8)}
+    name = link.one_of("set", sets, "own")
+    coefficients = own if name == "own" else CoefficientSet.without_zero(int(name))
+    best = next((rated.factoring for rated in ranking(coefficients)), Factoring((0,), coefficients.values))
+    factoring, unreadable = examined_factoring(
+        setting.factoring if setting.factoring and name == "own" else best
+    )
+    if view == "reduction":
+        reduction(setting)
+    elif view == "payoff":
+        payoff(setting, coefficients, factoring)
+    else:
+        picture.show("factorings", factorings_figure, coefficients, factoring)
+        if lesson.current_stop() is None:
+            editor(setting, coefficients, factoring, unreadable)
+    if view != "reduction" and lesson.current_stop() is None:
+        controls.switch("set", "Coefficient set", sets, name, ("f1", "f2", "n"))
+    if view == "grid":
+        page.reading(verdict(coefficients, factoring))
     page.fold("The paper's table, recomputed", papers_table)
-    page.fold("Why do [±1] and [±2] fail?", left_open)
     page.folded(why("factorings"), lambda: factorings_questions(coefficients, factoring, setting.seed))
 
 

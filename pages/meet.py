@@ -1,18 +1,24 @@
-from sbviz.analysis.profiles import full_half_list_size, half_list_size
+import streamlit as st
+
+from sbviz.analysis.haystack import short_list_work, yardstick
+from sbviz.analysis.profiles import full_half_list_size, half_list_size, rescaled
 from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.errors import InputError
 from sbviz.core.events import ListsBuilt, ProfileGuessed
 from sbviz.core.integers import counted, show_count
 from sbviz.core.profile import Profile
 from sbviz.experiments.traced import Trace
-from sbviz.figures.profiles import profile_figure
+from sbviz.figures.areas import about, amount, verdict
+from sbviz.figures.short_lists import cut_figure, short_lists_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
 from sbviz.lessons.steps import walk_picture
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, player, prose, stages
+from sbviz.ui import controls, dial, lesson, link, page, picture, player, prose, stages
+from sbviz.ui.dial import Dial
 from sbviz.ui.waiting import traced
 
+VIEWS = {"pointers": "Two pointers", "profiles": "Lopsided solutions", "cut": "A random cut"}
 METHODS = {"mitm": "Every half (mitm)", "unbalanced": "By profile (unbalanced)"}
 
 
@@ -46,46 +52,63 @@ def summary(setting: Setting, run: Trace) -> str:
     )
 
 
-def profiles(setting: Setting, run: Trace) -> None:
-    instance, solution = setting.instance, run.result.solution
-    own = None if solution is None else Profile.of_vector(solution, instance.coefficients)
-    wanted = f"{len(instance.coefficients)} counts that add up to {instance.n}"
-    counts = link.vector(
-        "profile",
-        None,
-        lambda c: len(c) == len(instance.coefficients) and min(c) >= 0 and sum(c) == instance.n,
-        wanted,
-    )
-    profile = (
-        Profile(instance.coefficients.values, counts)
-        if counts
-        else own or Profile.balanced(instance.n, instance.coefficients)
-    )
-    picture.show("profiles", profile_figure, profile, own)
-    page.reading(
-        f"With the [[profile]] {profile.label} ([[entropy]] {profile.entropy:.2f} bits), a half list needs "
-        f"**{counted(half_list_size(profile), 'entry', 'entries')}** in place of "
-        f"{show_count(full_half_list_size(instance.n, instance.coefficients))}, and a random cut fits it "
-        f"{float(ProfileSplit.of(profile).chance):.1%} of the time."
-    )
-
-
-def body(setting: Setting) -> None:
-    stages.require_drawable(setting.instance)
+def pointers(setting: Setting) -> None:
     method = link.one_of("method", METHODS, "mitm")
     try:
         run = traced(setting, method)
     except InputError:
         controls.switch("method", "Method", METHODS, method, ("step",))
         raise
-    if lesson.wants("main"):
-        walk(setting, run)
+    walk(setting, run)
     if lesson.current_stop() is None:
         controls.switch("method", "Method", METHODS, method, ("step",))
         page.reading(summary(setting, run))
-        prose.section("When is it cheaper?")
-    if lesson.wants("profiles"):
-        profiles(setting, run)
+
+
+def own_profile(setting: Setting) -> Profile:
+    """Of a solution, or an even one where none is known."""
+    instance = setting.instance
+    try:
+        return Profile.of_vector(stages.known_solutions(setting)[0], instance.coefficients)
+    except InputError:
+        return Profile.balanced(instance.n, instance.coefficients)
+
+
+def profiles(setting: Setting) -> None:
+    coefficients, own = setting.instance.coefficients, setting.instance.n
+    counts = link.vector(
+        "profile",
+        None,
+        lambda c: len(c) == len(coefficients) and min(c) >= 0 and 0 < sum(c) <= stages.MAX_STAGE_NUMBERS,
+        f"{len(coefficients)} counts that add up to at most {stages.MAX_STAGE_NUMBERS}",
+    )
+    chosen = Profile(coefficients.values, counts) if counts else own_profile(setting)
+    marks = {} if lesson.current_stop() else {own: "yours"}
+    sizes = Dial.linked("n", "How many numbers, n =", range(12, 121, 12), own, marks)
+    dial.show("profiles", short_lists_figure, sizes, lambda n: (rescaled(chosen, n),))
+    profile = rescaled(chosen, sizes.value)
+    work = short_list_work(profile)
+    page.reading(
+        f"For the [[profile]] {profile.label:.200}, only {amount(half_list_size(profile))} halves fit. With "
+        f"the retries that is [{amount(work)} entries](#short): **{verdict(work, yardstick(profile))}** "
+        "than [the full list](#yardstick)."
+    )
+
+
+def cut(setting: Setting) -> None:
+    instance, solution = setting.instance, stages.known_solutions(setting)[0]
+    picture.show("cut", cut_figure, instance, solution, stages.tries(setting))
+    chance = ProfileSplit.of(Profile.of_vector(solution, instance.coefficients)).chance
+    page.reading(
+        "The short lists hold the solution only if [each](#left) [half](#right) gets its share of every "
+        f"coefficient. That takes **{about(1 / chance)} random cuts** on average."
+    )
+
+
+def body(setting: Setting) -> None:
+    view = page.view(VIEWS, "profiles" if "profile" in st.query_params else "pointers")
+    stages.require_drawable(setting.instance)
+    {"pointers": pointers, "profiles": profiles, "cut": cut}[view](setting)
     page.folded(why("meet"), lambda: meet_questions(setting.instance, setting.seed))
 
 

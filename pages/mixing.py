@@ -1,16 +1,75 @@
 import streamlit as st
 
+from sbviz.analysis.crowding import LEVELS, crowding_of
+from sbviz.analysis.mixing import Collision, Mixing
+from sbviz.analysis.residues import is_heavy, prime_near_pairs
+from sbviz.analysis.solutions import can_list_solutions
 from sbviz.core.integers import counted
+from sbviz.experiments.tries import Tries
+from sbviz.figures.areas import verdict
+from sbviz.figures.crowding import crowding_figure
 from sbviz.figures.mixing import mixing_figure
+from sbviz.figures.sampling import enough_length, sample_lengths, sampling_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import contrast_for, mixing_of
-from sbviz.lessons.questions import mixing_questions
+from sbviz.lessons.questions import crowding_questions, mixing_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, link, page, picture, stages
+from sbviz.ui import controls, dial, lesson, link, page, picture, prose, stages
+from sbviz.ui.dial import Dial
+from sbviz.ui.stages import PairChoice
+
+VIEWS = {"crowding": "Crowded pairs", "collision": "What a collision gives", "sampling": "Many solutions"}
+ENOUGH_PAIRS = 16
 
 
-def body(setting: Setting) -> None:
-    choice = stages.choose_pairs(setting, prefer_collisions=True)
+def crowding(choice: PairChoice, with_other_route: bool) -> None:
+    pairs = choice.pairs
+    marks = {0: "as given", LEVELS: "an opponent's choice"}
+    levels = Dial.linked("alike", "Make the numbers alike:", range(LEVELS + 1), 0, marks)
+    is_large = is_heavy(pairs, prime_near_pairs(pairs))
+    dial.show("crowding", crowding_figure, levels, lambda level: (pairs, level, with_other_route), is_large)
+    if pairs.count < ENOUGH_PAIRS:
+        prose.aside(f"With only {counted(pairs.count, 'pair')} there is little to crowd.")
+        page.offer_example("eighteen")
+    crowded = crowding_of(pairs, levels.value)
+    full = crowded.yardstick
+    page.reading(
+        f"The same c still balances. Its [pairs](#pairs) reach {crowded.residues.classes_with_a_pair:,} "
+        f"classes, so [the filter](#class) is **{verdict(crowded.residues.expected_work, full)}** than "
+        "[meet-in-the-middle](#yardstick), and [the other route](#short) is "
+        f"**{verdict(crowded.other_work, full)}**."
+    )
+
+
+def sampling(setting: Setting) -> None:
+    instance, tries = setting.instance, stages.tries(setting)
+    if not can_list_solutions(instance):
+        prose.notice("This picture marks every solution, and these half lists are too long to find them all.")
+        page.offer_example("many-solutions")
+        return
+    lengths, enough = sample_lengths(instance), enough_length(instance)
+    slider = Dial.linked(
+        "length",
+        "Length of each random list:",
+        lengths,
+        min(enough, lengths[-1]),
+        {enough: "full list ÷ √solutions"},
+        ("tries",),
+    )
+    dial.show(
+        "sampling",
+        sampling_figure,
+        slider,
+        lambda length: (instance, length, tries if length == slider.value else Tries(setting.seed)),
+    )
+    page.reading(
+        f"With this many [solutions](#solutions), about {enough:,} random [rows](#left) and "
+        "[columns](#right) cross at one on average. The real method also cuts the numbers afresh for each "
+        "try."
+    )
+
+
+def collision(choice: PairChoice) -> tuple[Mixing, Collision]:
     own = mixing_of(choice.pairs)
     example = contrast_for(own)
     collisions = {collision.total: collision for collision in own.collisions or example.collisions}
@@ -18,10 +77,11 @@ def body(setting: Setting) -> None:
     chosen = collisions[total] if isinstance(total, int) else next(iter(collisions.values()))
     members = range(1, min(len(chosen.members), 20))
     member = link.integer("member", 1, 1, members[-1])
-    picture.show("mixing", mixing_figure, own, example, None if total == "none" else chosen, member)
+    beside = None if lesson.current_stop() else example
+    picture.show("mixing", mixing_figure, own, beside, None if total == "none" else chosen, member)
     with controls.row():
         choice.draw_controls()
-        if len(members) > 1 and total != "none":
+        if len(members) > 1 and total != "none" and lesson.current_stop() is None:
             with st.container(width=220):
                 controls.slider("member", "Which colliding pair is a′", members, member)
     tally = f"**{counted(own.examined, 'pair')} with {counted(own.distinct_sums, 'different sum')}**"
@@ -37,9 +97,26 @@ def body(setting: Setting) -> None:
     else:
         page.reading(
             f"{opening} {tally}, so a random prime spreads them well. "
-            "The contrast shows what happens otherwise."
+            "The other numbers show what happens otherwise."
         )
-    page.folded(why("mixing"), lambda: mixing_questions(own, chosen, setting.seed))
+    return own, chosen
+
+
+def body(setting: Setting) -> None:
+    plain = stages.choose_pairs(setting, prefer_collisions=True, is_plain=True)
+    names_a_collision = any(name in st.query_params for name in ("sum", "member", "kind"))
+    view = page.view(
+        VIEWS, "collision" if names_a_collision or plain.pairs.count < ENOUGH_PAIRS else "crowding"
+    )
+    if view == "collision":
+        own, chosen = collision(stages.choose_pairs(setting, prefer_collisions=True))
+        page.folded(why("mixing"), lambda: mixing_questions(own, chosen, setting.seed))
+        return
+    if view == "sampling":
+        sampling(setting)
+    else:
+        crowding(plain, with_other_route=view != "harm")
+    page.folded(why("mixing"), lambda: crowding_questions(setting.seed))
 
 
 page.run_page(

@@ -1,13 +1,22 @@
+from dataclasses import replace
+
+from sbviz.analysis.haystack import Haystack
+from sbviz.analysis.pairs import most_twos
 from sbviz.core.integers import counted, show, show_count
+from sbviz.figures.haystack import haystack_figure
 from sbviz.figures.pairs import pairs_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import pairs_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, link, page, picture, stages
+from sbviz.ui import controls, dial, link, page, picture, stages
+from sbviz.ui.dial import Dial
+from sbviz.ui.stages import PairChoice
+
+VIEWS = {"pairs": "Pairs", "twos": "Why allow 2s?"}
+MOST_TWOS = 2
 
 
-def body(setting: Setting) -> None:
-    choice = stages.choose_pairs(setting)
+def one_pair(choice: PairChoice) -> None:
     pairs = choice.pairs
     a = link.vector(
         "a", pairs.firsts.at(0), pairs.firsts.__contains__, "the a of one of this solution's pairs"
@@ -17,12 +26,30 @@ def body(setting: Setting) -> None:
         choice.draw_controls()
     dot = pairs.instance.dot
     page.reading(
-        f"This solution has **{counted(pairs.count, 'pair')}** among {show_count(pairs.left.size)} possible "
-        "vectors a. "
-        f"In the one shown, a·x = {show(dot(a))} and b·x = {show(dot(pairs.partner(a)))}; "
-        "finding any one pair finds c."
+        f"This solution has [{counted(pairs.count, 'pair')}](#pairs) among {show_count(pairs.left.size)} "
+        f"possible vectors a. In the one shown, [a·x = {show(dot(a), 40)}](#left) and [b·x = "
+        f"{show(dot(pairs.partner(a)), 40)}](#right); finding any one pair finds c."
     )
-    page.folded(why("pairs"), lambda: pairs_questions(pairs, setting.seed))
+
+
+def twos(choice: PairChoice) -> None:
+    plain, most = Haystack.of(choice.pairs), min(MOST_TWOS, most_twos(choice.pairs.solution))
+    haystacks = [replace(plain, twos=k or None) for k in range(most + 1)]
+    largest = max(haystacks, key=lambda haystack: haystack.vectors)
+    counts = Dial.linked("twos", "2s in each vector, k =", range(most + 1), 0, {0: "only 0s and 1s"})
+    dial.show("twos", haystack_figure, counts, lambda k: (haystacks[k], largest))
+    price = (
+        " The price is [[false matches|pseudosolution]], which are not counted here." if counts.value else ""
+    )
+    page.reading(stages.haystack_sentence(haystacks[counts.value]) + price)
+
+
+def body(setting: Setting) -> None:
+    is_ess = setting.instance.coefficients.values == (-1, 0, 1)
+    view = page.view(VIEWS, "pairs") if is_ess else "pairs"
+    choice = stages.choose_pairs(setting, is_plain=view == "twos")
+    (twos if view == "twos" else one_pair)(choice)
+    page.folded(why("pairs"), lambda: pairs_questions(choice.pairs, setting.seed))
 
 
 page.run_page(

@@ -1,48 +1,159 @@
 import secrets
+from collections.abc import Sequence
 
-import streamlit as st
-
-from sbviz.analysis.residues import drawn_prime, largest_prime_bound, prime_ladder, residues_of
+from sbviz.analysis.haystack import Haystack, yardstick
+from sbviz.analysis.pairs import Pairs
+from sbviz.analysis.residues import (
+    Residues,
+    counted_residues,
+    drawn_prime,
+    is_heavy,
+    largest_prime_bound,
+    prime_ladder,
+    residues_of,
+)
+from sbviz.analysis.vectors import spread
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted, show_count
 from sbviz.core.primes import is_prime
-from sbviz.figures.residues import prime_choice_figure, residues_figure
+from sbviz.experiments.tries import Tries
+from sbviz.figures.areas import about, amount, verdict
+from sbviz.figures.buckets import buckets_figure, class_size
+from sbviz.figures.primes import prime_work_figure, useful_primes
+from sbviz.figures.residue_table import LARGEST_PRIME, table_figure, table_steps
+from sbviz.figures.residues import residues_figure
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer
-from sbviz.lessons.questions import residues_questions
+from sbviz.lessons.questions import payoff_questions, residues_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, stages
+from sbviz.ui import controls, dial, lesson, link, page, prose, stages
+from sbviz.ui.dial import Dial
+from sbviz.ui.stages import PairChoice
+from sbviz.ui.waiting import queued
+
+VIEWS = {
+    "classes": "Classes",
+    "payoff": "Why it wins",
+    "listing": "Listing one class",
+    "table": "The paper's table",
+    "prime": "How large a prime?",
+}
+
+
+def linked_prime(pairs: Pairs, seed: int, largest: int | None) -> int:
+    bound = largest or largest_prime_bound(pairs)
+
+    def parse(text: str) -> int:
+        if (value := parse_integer(text, "p")) > bound or not is_prime(value):
+            raise InputError(f"Here p must be a prime of at most {bound:,}.")
+        return value
+
+    drawn = drawn_prime(pairs, seed)
+    return link.read("p", parse, min(drawn, largest or drawn))
+
+
+def exact_counts(pairs: Pairs, prime: int) -> Residues:
+    return queued(counted_residues, pairs, prime) if is_heavy(pairs, prime) else residues_of(pairs, prime)
+
+
+def prime_dial(primes: Sequence[int], prime: int) -> Dial:
+    return Dial("p", "The prime, p =", sorted({*primes, prime}), prime, resets=("r", "tries"))
+
+
+def classes(setting: Setting, choice: PairChoice, prime: int) -> None:
+    pairs = choice.pairs
+    residues = exact_counts(pairs, prime)
+    residue = link.integer("r", residues.first_good_class, 0, prime - 1)
+    slider = prime_dial([*prime_ladder(pairs, 14), drawn_prime(pairs, setting.seed)], prime)
+
+    def arguments(p: int) -> tuple[Residues, int]:
+        return (residues, residue) if p == prime else (other := residues_of(pairs, p), other.first_good_class)
+
+    row = dial.show("residues", residues_figure, slider, arguments, is_heavy(pairs, slider.values[-1]))
+    if lesson.current_stop() is None:
+        with row:
+            controls.button("Open a random class", {"r": secrets.randbelow(prime)})
+            choice.draw_controls()
+    page.reading(
+        f"[Class {residue}](#class) keeps **{show_count(int(residues.left_counts[residue]))} of "
+        f"{counted(pairs.left.size, 'vector')}** and {show_count(int(residues.pair_counts[residue]))} of "
+        f"[{counted(pairs.count, 'pair')}](#pairs). {residues.classes_with_a_pair:,} of the {prime:,} "
+        f"classes hold a pair, so a random class succeeds {float(residues.chance):.0%} of the time."
+    )
+
+
+def payoff(setting: Setting, choice: PairChoice, prime: int) -> None:
+    haystack, row = stages.show_haystack(Haystack.of(choice.pairs))
+    with row:
+        choice.draw_controls()
+    page.reading(stages.haystack_sentence(haystack))
+
+
+def listing(setting: Setting, choice: PairChoice, prime: int) -> None:
+    pairs = choice.pairs
+    residue = link.integer("r", 0, 0, prime - 1)
+    residues = Dial("r", "The class to list, r =", sorted({*spread(prime, 17), residue}), residue)
+    dial.show(
+        "buckets",
+        buckets_figure,
+        residues,
+        lambda r: (pairs, prime, r),
+        is_heavy(pairs, prime),
+    )
+    page.reading(
+        f"[Left bucket j](#left) joins [right bucket {residue} − j](#right), wrapping around at {prime}. "
+        f"That builds [the {counted(class_size(pairs, prime, residue), 'vector')} of class "
+        f"{residue}](#class), and none of [the others](#haystack)."
+    )
+
+
+def table(setting: Setting, choice: PairChoice, prime: int) -> None:
+    pairs, last = choice.pairs, table_steps(choice.pairs)
+    residue = link.integer("r", 1, 0, prime - 1)
+    steps = Dial.linked(
+        "step", "Step", range(last + 1), last // 2, {0: "fill", last // 2: "walk back", last: "done"}
+    )
+    dial.show("table", table_figure, steps, lambda step: (pairs, prime, residue, step))
+    page.reading(
+        f"The table has only {prime} counts for each number. [Each walk back](#class) then gives one vector "
+        f"of class {residue}, at one step for each number."
+    )
+
+
+def how_large(setting: Setting, choice: PairChoice, prime: int) -> None:
+    pairs, tries = choice.pairs, stages.tries(setting)
+    slider = prime_dial(useful_primes(pairs), prime)
+    row = dial.show(
+        "primes",
+        prime_work_figure,
+        slider,
+        lambda p: (pairs, p, tries if p == prime else Tries(setting.seed)),
+        is_heavy(pairs, slider.values[-1]),
+    )
+    with row:
+        choice.draw_controls()
+    residues, full = exact_counts(pairs, prime), yardstick(pairs.profile)
+    page.reading(
+        f"With p = {prime:,}, on average {about(residues.classes_opened)} classes are opened before one "
+        f"holds [a pair](#pairs). That is [{amount(residues.expected_work)} entries](#class): "
+        f"**{verdict(residues.expected_work, full)}** than [meet-in-the-middle's list](#yardstick)."
+    )
+    if 2 * residues.half_lists > full and page.shows_prose():
+        prose.aside("With so few numbers, setting up is most of the work.")
+        page.offer_example("twelve-weights")
 
 
 def body(setting: Setting) -> None:
-    choice = stages.choose_pairs(setting)
-    pairs, largest = choice.pairs, largest_prime_bound(choice.pairs)
-
-    def parse_prime(text: str) -> int:
-        if (value := parse_integer(text, "p")) > largest or not is_prime(value):
-            raise InputError(f"Here p must be a prime of at most {largest:,}.")
-        return value
-
-    default = drawn_prime(pairs, setting.seed)
-    residues = residues_of(pairs, link.read("p", parse_prime, default))
-    prime = residues.prime
-    residue = link.integer("r", residues.first_good_class, 0, prime - 1)
-    picture.show("residues", residues_figure, residues, residue)
-    with controls.row():
-        with st.container(width=280):
-            controls.slider("p", "Prime p", sorted({*prime_ladder(pairs), default, prime}), prime, ("r",))
-        controls.button("Open a random class", {"r": secrets.randbelow(prime)})
-        choice.draw_controls()
-    page.reading(
-        f"Class {residue} keeps **{show_count(int(residues.left_counts[residue]))} of "
-        f"{counted(pairs.left.size, 'vector')}** and "
-        f"{show_count(int(residues.pair_counts[residue]))} of {counted(pairs.count, 'pair')}. "
-        f"{residues.classes_with_a_pair:,} of the {prime:,} classes hold a pair, so a random class succeeds "
-        f"{float(residues.chance):.0%} of the time."
-    )
-    if lesson.wants("primes"):
-        picture.show("primes", prime_choice_figure, pairs, prime)
-    page.folded(why("residues"), lambda: residues_questions(residues, setting.seed))
+    view = page.view(VIEWS, "classes")
+    choice = stages.choose_pairs(setting, is_plain=view in ("listing", "table"))
+    pairs = choice.pairs
+    prime = linked_prime(pairs, setting.seed, LARGEST_PRIME if view == "table" else None)
+    draw = {"classes": classes, "payoff": payoff, "listing": listing, "table": table, "prime": how_large}
+    draw[view](setting, choice, prime)
+    if view == "classes":
+        page.folded(why("residues"), lambda: residues_questions(exact_counts(pairs, prime), setting.seed))
+    else:
+        page.folded(why("payoff"), lambda: payoff_questions(setting.seed))
 
 
 page.run_page(

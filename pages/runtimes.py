@@ -8,12 +8,24 @@ from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import show_count
 from sbviz.figures import tradeoffs
+from sbviz.figures.areas import verdict
 from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
 from sbviz.figures.figure import Chart
+from sbviz.figures.short_lists import pivot_name
+from sbviz.figures.two_routes import (
+    COUNTS,
+    THOUSANDTHS,
+    cheaper_cost,
+    hardest_count,
+    peak_figure,
+    route_costs,
+    two_routes_figure,
+)
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import runtimes_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, lesson, link, page, picture, prose
+from sbviz.ui import controls, dial, lesson, link, page, picture, prose
+from sbviz.ui.dial import Dial
 
 SETS = {
     "ess": CoefficientSet.interval(1),
@@ -28,7 +40,7 @@ def share(name: str, label: str, default: float, most: float) -> float:
 
 
 def cheaper(costs: tuple[float, float], rival: str) -> str:
-    return f"Here unbalanced costs {2 ** costs[0]:.4f}ⁿ and {rival} costs {2 ** costs[1]:.4f}ⁿ."
+    return f"Here short half lists cost {2 ** costs[0]:.4f}ⁿ and {rival} cost {2 ** costs[1]:.4f}ⁿ."
 
 
 def ess_shares(chart: Callable[..., Chart], default_zeros: float) -> tuple[float, float]:
@@ -48,8 +60,8 @@ def equal_subset_sum() -> None:
     best = worst_case(SETS["ess"])
     zeros, epsilon = ess_shares(tradeoffs.ess_chart, 0.15)
     page.reading(
-        f"{cheaper(ess_costs(zeros, epsilon), 'ess')} The worst case has {best.share(0):.3%} zeros, where ε "
-        f"= {best.epsilon:.5f} gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
+        f"{cheaper(ess_costs(zeros, epsilon), 'classes')} The worst case has {best.share(0):.3%} zeros, "
+        f"where ε = {best.epsilon:.5f} gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
 
@@ -71,7 +83,7 @@ def interval2() -> None:
     with figure:
         picture.show("trade-off", tradeoffs.interval2_chart, alpha0, alpha1)
     page.reading(
-        f"{cheaper(interval2_costs(alpha0, alpha1), 'representation')} The worst case is near α0 = "
+        f"{cheaper(interval2_costs(alpha0, alpha1), 'classes')} The worst case is near α0 = "
         f"{best.share(0):.4f} and α1 = {best.share(1):.4f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.5f}n)."
     )
 
@@ -82,8 +94,8 @@ def without_zero3() -> None:
     with figure:
         picture.show("trade-off", tradeoffs.without_zero3_chart, beta)
     page.reading(
-        f"{cheaper(without_zero3_costs(beta), 'shifting')} The worst case is at β = {best.share(2):.5f}: "
-        f"**{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
+        f"{cheaper(without_zero3_costs(beta), 'classes with shifting')} The worst case is at β = "
+        f"{best.share(2):.5f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
 
@@ -138,8 +150,48 @@ def real_n() -> None:
     )
 
 
+def opened_point() -> None:
+    name = link.one_of("family", SETS, "ess")
+    coefficients = SETS[name]
+    counts = Dial.linked("count", f"How many {pivot_name(coefficients)}:", COUNTS, 40)
+    dial.show("two-routes", two_routes_figure, counts, lambda count: (coefficients, count))
+    if lesson.current_stop() is None:
+        controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
+    hardest = hardest_count(coefficients)
+    gain = verdict(cheaper_cost(coefficients, hardest), route_costs(coefficients, hardest)[1].yardstick)
+    page.reading(
+        f"[Short half lists](#short) and [one class](#class) cross near {hardest} "
+        f"{pivot_name(coefficients)}. Even there the cheaper is **{gain}** than [meet-in-the-middle's "
+        "list](#yardstick), if the pairs spread evenly."
+    )
+
+
+def peak() -> None:
+    value = round(1000 * link.decimal("eps", 0, tradeoffs.MOST_EPSILON))
+    shares = Dial(
+        "eps",
+        "The share of 2s, ε =",
+        sorted({*THOUSANDTHS, value}),
+        value,
+        text=thousandths,
+        write=thousandths,
+    )
+    dial.show("peak", peak_figure, shares, lambda step: (step / 1000,))
+    best = worst_case(SETS["ess"])
+    page.reading(
+        f"The 2s move [one route](#class) and leave [the other](#short). At ε = {best.epsilon:.3f} they "
+        f"cross lowest, at **{best.base:.5f}ⁿ**."
+    )
+
+
+def thousandths(count: int) -> str:
+    return f"{count / 1000:.3f}"
+
+
 VIEWS = {
     "ess": ("Equal Subset Sum", equal_subset_sum),
+    "lists": ("Open a point", opened_point),
+    "peak": ("The peak", peak),
     "epsilon": ("c(ε)", epsilon_price),
     "interval2": ("[−2:2]", interval2),
     "pm3": ("[±3]", without_zero3),
@@ -149,9 +201,7 @@ VIEWS = {
 
 
 def body(setting: Setting) -> None:
-    view = link.one_of("view", VIEWS, "ess")
-    if lesson.current_stop() is None:
-        controls.switch("view", "Trade-off", {key: title for key, (title, _) in VIEWS.items()}, view)
+    view = page.view({key: title for key, (title, _) in VIEWS.items()}, "ess")
     VIEWS[view][1]()
     page.folded(why("runtimes"), lambda: runtimes_questions(setting.instance, setting.seed))
 

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from sbviz.lessons.tour import stops
+from sbviz.lessons.tour import main_path, stops
 from sbviz.ui.site import PAGES
 from tests.app.driver import figures, open_page, words
 
@@ -36,7 +36,8 @@ def test_each_link_of_the_lecture_opens_on_a_picture(link):
 
 
 def test_the_lesson_is_as_long_as_the_docs_say():
-    assert f"{len(stops())} stops" in text("teaching.md")
+    assert f"{len(main_path())} stops" in text("teaching.md")
+    assert f"{len(stops()) - len(main_path())} side stops" in text("teaching.md")
 
 
 @pytest.mark.parametrize("document", DOCUMENTS, ids=lambda path: path.name)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from sbviz.analysis.branches import Flow
 from sbviz.analysis.certificates import is_compatible
+from sbviz.analysis.haystack import Haystack
 from sbviz.analysis.mixing import Collision, Mixing
 from sbviz.analysis.pairs import Pairs, ShiftedPairs
 from sbviz.analysis.residues import Residues
@@ -163,6 +164,68 @@ def mixing_questions(own: Mixing, collision: Collision, seed: int) -> list[Quest
             most,
             f"Equal sums share a class, and there are only {prime} classes: "
             f"the smaller of {own.distinct_sums:,} and {prime} is {most}.",
+        ),
+    ]
+
+
+def payoff_questions(seed: int) -> list[Question]:
+    draws = Draws(seed, "payoff questions")
+    zeros = 2 * draws.between(1, 3)
+    haystack = Haystack(Profile((-1, 0, 1), (zeros,) * 3))
+    prime, left = draws.choice((7, 11, 13)), draws.between(3, 6)
+    residue = draws.below(prime)
+    return [
+        Question(
+            f"A solution on [−1:1] has {zeros} zeros among {3 * zeros} numbers, so the haystack has "
+            f"{haystack.vectors} vectors. With one class for each pair, how long is a class?",
+            haystack.class_size,
+            f"Each zero doubles the pairs, which makes {haystack.pairs}. {haystack.vectors:,} ÷ "
+            f"{haystack.pairs} = {haystack.class_size:,}, against a half list of {haystack.yardstick:,}.",
+        ),
+        Question(
+            f"You list class {residue} mod {prime}. Which right bucket does left bucket {left} join?",
+            (residue - left) % prime,
+            f"{left} + {(residue - left) % prime} leaves remainder {residue} mod {prime}.",
+        ),
+    ]
+
+
+def crowding_questions(seed: int) -> list[Question]:
+    draws = Draws(seed, "crowding questions")
+    equal, factor, length = draws.between(3, 9), draws.between(2, 6), 60 * draws.between(10, 30)
+    return [
+        Question(
+            f"On [−1:1], a solution has {equal} zeros, and the numbers under them are all equal. How many "
+            "different sums do its pairs have?",
+            equal + 1,
+            f"Only the count of extra weights matters, from 0 to {equal}. So {2**equal} pairs have "
+            f"{equal + 1} sums.",
+        ),
+        Question(
+            f"A full half list has {length} entries, and there are {factor**2} solutions. How long must two "
+            "random lists be to cross at one on average?",
+            length // factor,
+            f"{length} ÷ √{factor**2} = {length // factor}: each half of a solution is drawn one time in "
+            f"{factor}.",
+        ),
+    ]
+
+
+def crowd_questions(seed: int) -> list[Question]:
+    draws = Draws(seed, "crowd questions")
+    factor, each, length = draws.between(3, 9), 100 * draws.between(5, 20), 100 * draws.between(5, 20) + 50
+    return [
+        Question(
+            f"Both lists get {factor} times longer. How many times more does comparing every a with every b "
+            "cost?",
+            factor**2,
+            f"The grid grows both ways: {factor} × {factor}. Filing grows only {factor} times.",
+        ),
+        _yes_or_no(
+            f"Two lists have {length} vectors each, and filing costs {each} checks for an a and a b "
+            "together. Is filing cheaper than comparing?",
+            each < length,
+            f"Comparing costs {length:,} checks for each a, and filing {each:,}.",
         ),
     ]
 

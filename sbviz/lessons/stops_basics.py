@@ -1,185 +1,251 @@
-"""The first half of the lesson: the problem, the barrier, and the representation technique."""
+"""The pictures, goals and computed values of chapters 1 to 4. Their words are in `text/lesson`."""
 
 import math
+from typing import Any
 
+from sbviz.analysis.crowding import LEVELS, crowding_of
+from sbviz.analysis.haystack import Haystack, short_list_work, yardstick
 from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.profiles import full_half_list_size, half_list_size
+from sbviz.analysis.optima import mucha_optimum
+from sbviz.analysis.profiles import profile_with, rescaled
 from sbviz.analysis.residues import Residues
+from sbviz.analysis.solutions import Solutions
+from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.integers import show_count
 from sbviz.experiments.traced import Request, trace
+from sbviz.experiments.tries import BATCH
+from sbviz.figures.areas import about
 from sbviz.figures.marks import equation
+from sbviz.figures.primes import useful_primes
+from sbviz.figures.residue_table import table_steps
+from sbviz.figures.results import rounded_up
 from sbviz.figures.theme import WIDE
+from sbviz.figures.two_routes import COUNTS, NUMBERS, hardest_count
 from sbviz.inputs.links import link_value
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.steps import STEP_WIDTH, run_steps, walk_steps
-from sbviz.lessons.stop import Stop, any_of
+from sbviz.lessons.stop import Stop, any_of, at_least, staged
+
+HUNDRED_TRIES = {"tries": any_of(*range(BATCH, 20 * BATCH, BATCH))}
+
+
+def growth_stop(name: str, where: str, example: str, large: int, **slots: Any) -> Stop:
+    """A stop that asks for n to be dragged to `large`."""
+    return staged(
+        name,
+        where,
+        example,
+        goal={"n": at_least(large)},
+        reveal={"n": large},
+        large=large,
+        **slots,
+    )
+
+
+def bases(haystack: Haystack) -> dict[str, Any]:
+    n = haystack.profile.n
+    return {
+        "class_base": f"{(haystack.vectors / haystack.pairs) ** (1 / n):.3f}",
+        "mitm_base": f"{math.sqrt(len(haystack.profile.values)):.3f}",
+    }
 
 
 def balancing_stops() -> list[Stop]:
-    six, lopsided = example_pairs("six-weights"), example_pairs("lopsided")
+    six, even = example_pairs("six-weights"), example_pairs("twelve-weights").profile
     instance, n, solution = six.instance, six.instance.n, link_value(six.solution)
     comparisons = len(walk_steps(trace(Request(instance, "mitm")), WIDE))
-    short = half_list_size(lopsided.profile)
-    full = full_half_list_size(lopsided.instance.n, instance.coefficients)
+    mostly_zeros, larger = profile_with(8, even.n, instance.coefficients), rescaled(even, 96)
     return [
-        Stop(
-            name="balancing",
-            page="",
-            example="six-weights",
-            title="What is balancing?",
-            say="Each number gets a coefficient: 1 puts it in the left pan, −1 in the right pan, and 0 "
-            "leaves it out.",
-            ask="Click coefficients and try to level the scale. Empty pans do not count.",
-            reveal=f"{equation(instance, six.solution)}. We call the list of numbers x, and a list of "
-            "coefficients that balances them a solution, c.",
+        staged("why-care", "//puzzles", "six-weights", goal={"stacked": any_of(1)}, reveal={"stacked": 1}),
+        staged(
+            "balancing",
+            "/",
+            "six-weights",
             goal={"c": any_of(solution, link_value(-z for z in six.solution))},
-            revealed_controls={"c": solution},
+            reveal={"c": solution},
+            equation=equation(instance, six.solution),
         ),
-        Stop(
-            name="every-way",
-            page="",
-            example="six-weights",
-            title="Why not try every way?",
-            say="Call the set of allowed coefficients C, and the count of numbers n. "
-            f"Here C has 3 values and n = {n}.",
-            ask="How many ways are there to set all the coefficients?",
-            reveal=f"3 choices, {n} times over. Each extra number triples that, so 40 numbers would have "
-            f"{show_count(3**40)} ways. One such list of coefficients is called a vector.",
-            choices=(f"{3**n}", f"{3 * n}", f"{n**3}"),
+        staged(
+            "every-way",
+            "//ways",
+            "six-weights",
+            start={"n": 2},
+            goal={"n": any_of(n)},
+            reveal={"n": n},
+            n=n,
+            solutions=Solutions(instance).count,
+            ways=3**n,
+            ways_at_40=show_count(3**40),
         ),
-        Stop(
-            name="two-halves",
-            page="meet",
-            example="six-weights",
-            title="Meet in the middle",
-            say="Cut the numbers into two halves and list every sum that each half can make, in order. "
-            "We need one from each that cancel.",
-            ask="Press Forward four times, and watch which pointer moves.",
-            reveal="As in binary search, order lets one comparison rule out many. A total that is too high "
-            "drops the right sum for good; one that is too low drops the left.",
-            goal={"step": any_of(*range(4, comparisons))},
-            revealed_controls={"step": "4"},
-        ),
-        Stop(
-            name="barrier",
-            page="meet",
-            example="six-weights",
-            title="The square-root barrier",
-            say="Each square of the grid is one way to set all the coefficients. "
-            "The pointers trace a staircase through them.",
-            ask="Press Play, and watch how few squares they visit.",
-            reveal=f"{comparisons} comparisons for {3**n} squares. Each list is the square root of all the "
-            f"ways, so an extra number multiplies the time by √3 ≈ {math.sqrt(3):.4f}. "
-            "That factor, the base, is what we want to beat.",
+        staged("two-halves", "/meet/pointers", "six-weights", goal={"step": at_least(4)}, reveal={"step": 4}),
+        staged(
+            "barrier",
+            "/meet/pointers",
+            "six-weights",
             goal={"step": any_of(comparisons - 1)},
-            revealed_controls={"step": str(comparisons - 1)},
+            reveal={"step": comparisons - 1},
+            comparisons=comparisons,
+            ways=3**n,
+            half_list=yardstick(six.profile),
+            base=f"{math.sqrt(3):.3f}",
         ),
-        Stop(
-            name="lopsided",
-            page="meet",
-            example="lopsided",
-            title="Lopsided solutions are easy",
-            figure="profiles",
-            say="A solution's profile counts how often it uses each coefficient, and entropy measures how "
-            "even that is. Profiles are few, so we can try each one and list only the halves that fit "
-            "it.",
-            ask="Which profile needs the longest lists?",
-            reveal=f"This lopsided one needs {short} entries in place of {full}. As n grows, only nearly "
-            "even profiles stay at the barrier, so the rest of the paper is about them.",
-            choices=("An even one", "One that is mostly zeros", "They are all alike"),
+        staged(
+            "lopsided",
+            "/meet/profiles",
+            "twelve-weights",
+            start={"profile": link_value(mostly_zeros.counts)},
+            goal={"profile": any_of(link_value(even.counts))},
+            reveal={"profile": link_value(even.counts)},
+            zeros=even[0],
+        ),
+        growth_stop(
+            "even-stays",
+            "/meet/profiles",
+            "twelve-weights",
+            larger.n,
+            n=even.n,
+            share=f"{short_list_work(larger) / yardstick(larger):.0%}",
+        ),
+        staged(
+            "random-cut",
+            "/meet/cut",
+            "twelve-weights",
+            goal=HUNDRED_TRIES,
+            reveal={"tries": BATCH},
+            cuts=about(1 / ProfileSplit.of(even).chance),
         ),
     ]
 
 
 def representing_stops() -> list[Stop]:
     six, five, twelve = map(example_pairs, ("six-weights", "five-weights", "twelve-weights"))
-    small, few, many = Residues(six, 5), Residues(twelve, 3), Residues(twelve, 61)
-    collision = Mixing(example_pairs("collision")).collisions[0]
-    run = trace(Request(twelve.instance, "representation"))
+    small, near, bucket_prime = Residues(six, 5), Residues(twelve, 17), 7
+    large_primes = [prime for prime in useful_primes(twelve) if prime > 3 * twelve.count]
+    run, rival = (trace(Request(twelve.instance, method)) for method in ("representation", "mitm"))
     last_step = len(run_steps(run, STEP_WIDTH)) - 1
+    doubled = [a for a in five.firsts if a[five.solution.index(0)] == 2]
     return [
-        Stop(
-            name="pairs",
-            page="pairs",
-            example="six-weights",
-            title="One solution, many pairs",
-            say="Write c as a − b, where a and b are vectors of 0s and 1s. a·x means: "
-            "multiply the numbers by a and add up. Since c balances, a·x equals b·x.",
-            ask="Click an outlined column, and watch the two sums.",
-            reveal="Under a 0, a and b may both be 0 or both be 1. The sums move together, and one "
-            f"solution has become {six.count} pairs. Finding any one is enough.",
+        staged(
+            "pairs",
+            "/pairs/pairs",
+            "six-weights",
             goal={"a": any_of(*map(link_value, list(six.firsts)[1:]))},
-            revealed_controls={"a": link_value(six.firsts.at(1))},
+            reveal={"a": link_value(six.firsts.at(1))},
+            pairs=six.count,
         ),
-        Stop(
-            name="more-pairs",
-            page="pairs",
-            example="five-weights",
-            title="Larger sets, more pairs",
-            say="Now C runs from −2 to 2, written [−2:2], and a and b use 0, 1 and 2.",
-            ask="Click the column under c's 0 until a and b both show 2 there.",
-            reveal="0 is 0 − 0, 1 − 1 or 2 − 2, while 2 is only 2 − 0. The ways multiply: "
-            f"{five.formula()} = {five.count} pairs, a count that grows exponentially with n.",
-            goal={"a": any_of(*(link_value(a) for a in five.firsts if a[five.solution.index(0)] == 2))},
-            revealed_controls={"a": link_value(five.firsts.at(five.count - 1))},
+        staged(
+            "classes",
+            "/residues/classes",
+            "six-weights",
+            start={"p": small.prime, "r": 0},
+            goal={"r": any_of(*small.pair_counts.nonzero()[0])},
+            reveal={"r": small.first_good_class},
+            vectors=six.left.size,
+            prime=small.prime,
         ),
-        Stop(
-            name="classes",
-            page="residues",
-            example="six-weights",
-            title="Throw most of it away",
-            say=f"Divide each possible sum a·x by a prime p, here {small.prime}, and group the vectors by "
-            f"the remainder r. Those groups are the classes “mod {small.prime}”.",
-            ask="Click a class that has a green diamond under it.",
-            reveal=f"The class has only about a fifth of the {six.left.size} vectors, yet it holds both a "
-            "and b: equal sums have equal remainders. So we can list one class and skip the rest.",
-            controls={"p": str(small.prime), "r": "0"},
-            goal={"r": any_of(*small.good.nonzero()[0])},
-            revealed_controls={"r": str(small.first_good_class)},
+        growth_stop(
+            "payoff",
+            "/residues/payoff",
+            "twelve-weights",
+            36,
+            **bases(Haystack.of(twelve)),
         ),
-        Stop(
-            name="prime",
-            page="residues",
-            example="twelve-weights",
-            title="How large a prime?",
-            say=f"This solution has {twelve.count} pairs. With p = {few.prime}, a class has about "
-            f"{round(few.mean_class_size):,} vectors to list; with p = {many.prime} it would have about "
-            f"{round(many.mean_class_size)}.",
-            ask="What is the catch?",
-            reveal=f"Only {many.classes_with_a_pair} of the {many.prime} classes hold a pair. "
-            "The sweet spot is about as many classes as pairs, so more pairs mean shorter lists.",
-            choices=("Most classes would hold no pair", "Pairs would be split up", "There is none"),
-            controls={"p": str(few.prime)},
-            revealed_controls={"p": str(many.prime), "r": ""},
+        staged(
+            "listing",
+            "/residues/listing",
+            "six-weights",
+            start={"p": bucket_prime, "r": 1},
+            goal={"r": any_of(3)},
+            reveal={"r": 3},
+            prime=bucket_prime,
+            wanted=3,
+            partner=(3 - 1) % bucket_prime,
         ),
-        Stop(
-            name="whole-run",
-            page="solve",
-            example="twelve-weights",
-            title="The representation technique",
-            say="That is the whole method. The real solver knows no solution in advance, so it opens "
-            "classes at random until one has two equal sums.",
-            ask="Step through the run to its end.",
-            reveal=f"It listed {run.result.work:,} entries, where the two half lists have "
-            f"{2 * full_half_list_size(twelve.instance.n, twelve.instance.coefficients):,}. "
-            "Rounds may fail, but each is cheap.",
-            controls={"method": "representation"},
+        staged(
+            "table",
+            "/residues/table",
+            "six-weights",
+            start={"p": bucket_prime, "r": 1, "step": 0},
+            goal={"step": any_of(table_steps(six))},
+            reveal={"step": table_steps(six)},
+        ),
+        staged(
+            "prime",
+            "/residues/prime",
+            "twelve-weights",
+            start={"p": 2},
+            goal={"p": any_of(*large_primes)},
+            reveal={"p": large_primes[0]},
+            large=large_primes[0],
+            pairs=twelve.count,
+        ),
+        staged(
+            "luck",
+            "/residues/prime",
+            "twelve-weights",
+            start={"p": near.prime},
+            goal=HUNDRED_TRIES | {"p": any_of(near.prime)},
+            reveal={"tries": BATCH, "p": near.prime},
+            prime=near.prime,
+            pairs=twelve.count,
+            held=near.classes_with_a_pair,
+            chance=f"{float(near.chance):.0%}",
+        ),
+        staged(
+            "whole-run",
+            "/solve",
+            "twelve-weights",
+            start={"method": "representation"},
             goal={"step": any_of(last_step)},
-            revealed_controls={"step": str(last_step)},
+            reveal={"step": last_step},
+            work=f"{run.result.work:,}",
+            mitm_work=f"{rival.result.work:,}",
         ),
-        Stop(
-            name="mixing",
-            page="mixing",
-            example="six-weights",
-            title="What if the pairs bunch up?",
-            say="Pairs with the same sum land in the same class and leave others empty. "
-            "In the contrast, two pairs, called a and a′, collide like that.",
-            ask="What can we make of a − a′?",
-            reveal=f"{equation(collision.pairs.instance, collision.implied_solution())}. "
-            "It has many zeros, and lopsided solutions are easy. "
-            "So the pairs spread out or the instance is easy: the solver wins on every input.",
-            choices=("A new solution", "A larger prime", "Nothing useful"),
-            controls={"sum": "none"},
-            revealed_controls={"sum": ""},
+        staged(
+            "more-pairs",
+            "/pairs/pairs",
+            "five-weights",
+            goal={"a": any_of(*map(link_value, doubled))},
+            reveal={"a": link_value(doubled[0])},
+            pairs=five.count,
+            **bases(Haystack.of(five)),
+        ),
+        growth_stop("wider-payoff", "/residues/payoff", "five-weights", 30),
+    ]
+
+
+def mixing_stops() -> list[Stop]:
+    eighteen, collision = example_pairs("eighteen"), Mixing(example_pairs("collision")).collisions[0]
+    spread, crowded = (crowding_of(eighteen, level).residues.classes_with_a_pair for level in (0, LEVELS))
+    hardest = hardest_count(eighteen.instance.coefficients)
+    all_the_way = {"alike": any_of(LEVELS)}
+    return [
+        staged(
+            "worst-case",
+            "/mixing/harm",
+            "eighteen",
+            goal=all_the_way,
+            reveal={"alike": LEVELS},
+            spread=spread,
+            crowded=crowded,
+        ),
+        staged(
+            "mixing",
+            "/mixing/collision",
+            "collision",
+            start={"sum": "none"},
+            reveal={"sum": ""},
+            equation=equation(collision.pairs.instance, collision.implied_solution()),
+        ),
+        staged("either-way", "/mixing/crowding", "eighteen", goal=all_the_way, reveal={"alike": LEVELS}),
+        staged(
+            "trade-off",
+            "/runtimes/lists",
+            "six-weights",
+            start={"count": COUNTS[-2]},
+            goal={"count": any_of(hardest)},
+            reveal={"count": hardest},
+            share=f"{hardest / NUMBERS:.0%}",
+            base=rounded_up(mucha_optimum().base),
         ),
     ]

@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from string import Template
 
 TEXT = Path(__file__).parent / "text"
+MARKED_WORDS = re.compile(r"\[([^\[\]]+)\]\(#([a-z]+)\)")
+"""`[words](#mark)`: a Markdown link from a sentence to a layer of the picture."""
+_FIELDS = ("Ask: ", "Reveal: ", "Symbol: ", "Page: ", "Example: ")
 
 
 class WordsError(Exception):
@@ -19,6 +22,7 @@ class Section:
     """A heading, which may end in `{#name}`, and the blocks under it."""
 
     file: str
+    level: int
     title: str
     name: str
     blocks: tuple[str, ...]
@@ -31,11 +35,11 @@ class Section:
                 f"{self.file}, under “{self.title}”: {error} is not a slot. "
                 f"Use one of: {', '.join(slots) or 'none here'}. Write $$ for a dollar sign."
             ) from error
-        return Section(self.file, title, self.name, tuple(blocks))
+        return replace(self, title=title, blocks=tuple(blocks))
 
     @property
     def text(self) -> str:
-        return " ".join(block for block in self.blocks if not re.match(r"- |[A-Z][a-z]+: ", block))
+        return " ".join(block for block in self.blocks if not block.startswith(("- ", *_FIELDS)))
 
     @property
     def bullets(self) -> tuple[str, ...]:
@@ -52,12 +56,22 @@ def sections(file: str) -> tuple[Section, ...]:
     """A block is a paragraph or a bullet. Line breaks inside one, and comments, do not count."""
     text = re.sub(r"<!--.*?-->", "", (TEXT / file).read_text(encoding="utf-8-sig"), flags=re.DOTALL)
     found = []
-    for part in re.split(r"^#+ ", text, flags=re.MULTILINE)[1:]:
+    parts = re.split(r"^(#+) ", text, flags=re.MULTILINE)
+    for hashes, part in zip(parts[1::2], parts[2::2], strict=True):
         heading, _, body = part.partition("\n")
         title, _, name = heading.strip().removesuffix("}").partition(" {#")
         blocks = (" ".join(block.split()) for block in re.split(r"\n\s*\n|\n(?=- )", body))
-        found.append(Section(file, title, name or title, tuple(filter(None, blocks))))
+        found.append(Section(file, len(hashes), title, name or title, tuple(filter(None, blocks))))
     return tuple(found)
+
+
+def plain(text: str) -> str:
+    """As it reads on the page.
+
+    >>> plain("[One class](#class) is **enough**.")
+    'One class is enough.'
+    """
+    return MARKED_WORDS.sub(r"\1", text).replace("**", "")
 
 
 def why(page: str, **slots: object) -> tuple[str, ...]:

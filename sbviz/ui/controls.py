@@ -4,14 +4,11 @@ Each gets its value as its default too. A value in the session state is sent to 
 and a widget whose script loads after the next redraw would miss it and reset the link.
 """
 
-import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from sbviz.core.errors import InputError
-from sbviz.inputs.limits import quoted
 from sbviz.ui import link, prose
 
 Value = TypeVar("Value")
@@ -49,13 +46,7 @@ def slider(
 
 def decimal_slider(name: str, label: str, default: float, most: float) -> float:
     """From 0 to `most` in thousandths. Returns the link's value."""
-
-    def parse(text: str) -> float:
-        if not re.fullmatch(r"[0-9]+(\.[0-9]*)?", text) or float(text) > most:
-            raise InputError(f"Here it must be a decimal from 0 to {most:g}, not {quoted(text)}.")
-        return round(float(text), 3)
-
-    value = link.read(name, parse, default)
+    value = link.decimal(name, default, most)
     key, on_change = _bind(name, value, (), lambda chosen: f"{chosen:.3f}")
     st.slider(prose.label(label), 0.0, most, value, step=0.001, format="%.3f", key=key, on_change=on_change)
     return value
@@ -64,7 +55,7 @@ def decimal_slider(name: str, label: str, default: float, most: float) -> float:
 def switch(name: str, label: str, options: Mapping[str, str], value: str, resets: Sequence[str] = ()) -> None:
     key, on_change = _bind(name, value, resets)
     # A joined row looks broken once it wraps, as a long one does on a phone.
-    widget = st.pills if len(options) > 3 else st.segmented_control
+    widget = st.pills if len(options) > 3 or name == "view" else st.segmented_control
     widget(
         prose.label(label),
         list(options),

@@ -1,17 +1,25 @@
-"""The guided lesson's card, which takes the place of a page's title."""
+"""The guided lesson's card, which takes the place of a page's title, navigation and sidebar."""
 
 from html import escape
+from typing import Literal
+from urllib.parse import urlencode
 
 import streamlit as st
 
-from sbviz.lessons.stop import Stop
-from sbviz.lessons.tour import stops
+from sbviz.core.errors import InputError
+from sbviz.inputs.links import Setting
+from sbviz.inputs.presets import preset
+from sbviz.lessons.stop import Stop, script
+from sbviz.lessons.tour import asides_after, chapters, main_path, main_stop, stops
 from sbviz.ui import link, prose
 
 
+def is_on() -> bool:
+    return st.query_params.get("stop") in script()
+
+
 def current_stop() -> Stop | None:
-    name = st.query_params.get("stop")
-    return None if name is None else next((stop for stop in stops() if stop.name == name), None)
+    return next(stop for stop in stops() if stop.name == st.query_params["stop"]) if is_on() else None
 
 
 def wants(figure: str) -> bool:
@@ -19,26 +27,51 @@ def wants(figure: str) -> bool:
     return (stop := current_stop()) is None or stop.figure == figure
 
 
+def is_asking() -> bool:
+    """Whether a stop still waits for its answer, which the picture must not give away."""
+    stop = current_stop()
+    return stop is not None and not stop.is_done(st.query_params) and "reveal" not in st.query_params
+
+
 def _go(stop: Stop) -> None:
-    link.go(stop.page, stop.parameters | link.presenting())
+    """The visitor's own numbers go along in the link, to come back when they leave."""
+    own = {name: value for name, value in link.own_parameters().items() if name != "present"}
+    link.go(
+        stop.page, stop.parameters | link.presenting() | ({"own": urlencode(own, safe=",")} if own else {})
+    )
+
+
+def _leave() -> None:
+    link.go("", link.own_parameters())
 
 
 def complete_link() -> None:
     """`?stop=name` alone, on any page, opens that stop with its instance and controls."""
-    if (stop := current_stop()) is not None and (
-        stop.page != link.current_page().path or not link.has_chosen_instance()
+    if (stop := current_stop()) is not None and not (
+        stop.page == link.current_page().path and _has_example(stop)
     ):
         _go(stop)
 
 
-def start_button() -> None:
-    if "stop" in st.query_params:
-        label, stop = "Restart the lesson", None
-    else:
-        stop = st.session_state.get("last_stop")
-        label = f"{'Resume' if stop else 'Start'} the guided lesson"
-    if st.button(label, type="secondary" if "stop" in st.query_params else "primary", width="stretch"):
+def _has_example(stop: Stop) -> bool:
+    """The words quote their own example's numbers, so no other instance or seed may stand under them."""
+    try:
+        setting = link.current_setting()
+    except InputError:
+        return False
+    return link.has_chosen_instance() and setting == Setting(preset(stop.example).instance)
+
+
+def start_button(key: str | None = None) -> None:
+    stop = st.session_state.get("last_stop")
+    if st.button(f"{'Resume' if stop else 'Start'} the guided lesson", key, type="primary", width="stretch"):
         _go(stop or stops()[0])
+
+
+def start_button_without_sidebar() -> None:
+    """The style sheet shows it only while the sidebar is closed, as it is on a phone."""
+    if not link.is_presenting():
+        start_button("second-start")
 
 
 def draw_card() -> bool:
@@ -50,43 +83,68 @@ def draw_card() -> bool:
             )
         return False
     st.session_state["last_stop"] = stop
-    at = stops().index(stop)
-    is_done = stop.is_done(st.query_params)
-    is_revealed = is_done or "reveal" in st.query_params
+    _map(stop)
     with st.container(key="lesson"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            count = f'<span class="sb-count">{at + 1} of {len(stops())}</span>'
-            st.html(f'<h1 class="sb-title">{count}{escape(stop.title)}</h1>')
-            if st.button("Back", shortcut="B", disabled=at == 0):
-                _go(stops()[at - 1])
-            if at + 1 < len(stops()) and st.button(
-                "Next", shortcut="N", type="primary" if is_revealed else "secondary"
-            ):
-                _go(stops()[at + 1])
-            if st.button("Leave" if at + 1 < len(stops()) else "Finish", type="tertiary"):
-                link.change(dict.fromkeys(("stop", "reveal", "guess", "sum")))
-                st.rerun()
+        _title_row(stop)
         prose.paragraphs(stop.say, kind="sb-lede")
-        if is_revealed:
-            prose.feedback(("**✓** " if is_done else _judgement(stop)) + stop.reveal)
-        else:
-            _task(stop)
+        with st.container(key="task", horizontal=True, vertical_alignment="center", gap="xsmall"):
+            (_task if is_asking() else _answer)(stop)
     return True
+
+
+def _map(stop: Stop) -> None:
+    """A button for each chapter, over a bar that fills as its stops are passed."""
+    passed, bars = main_path()[: main_path().index(main_stop(stop)) + 1], ""
+    with st.container(key="map", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        for number, (title, members) in enumerate(chapters().items(), 1):
+            share = sum(member in passed for member in members) / len(members)
+            bars += f".st-key-chapter-{number}{{--passed:{share:.0%};--here:{int(title == stop.chapter)}}}"
+            if st.button(prose.label(f"{number} {title}"), f"chapter-{number}", type="tertiary"):
+                _go(members[0])
+        st.space("stretch")
+        presenting = link.is_presenting()
+        toggle = {"present": None if presenting else 1}
+        if st.button(
+            "Stop presenting" if presenting else "Present",
+            type="tertiary",
+            on_click=link.change,
+            args=(toggle,),
+        ):
+            st.rerun()
+        if st.button("Leave", type="tertiary"):
+            _leave()
+    st.html(f"<style>{bars}</style>")
+
+
+def _title_row(stop: Stop) -> None:
+    path = main_path()
+    at = path.index(main_stop(stop))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        count = "Side stop" if stop.is_aside else f"{at + 1} of {len(path)}"
+        st.html(f'<h1 class="sb-title"><span class="sb-count">{count}</span>{escape(stop.title)}</h1>')
+        if st.button("Previous", shortcut="B", disabled=stop == path[0]):
+            _go(path[at - (not stop.is_aside)])
+        kind: Literal["primary", "secondary"] = "secondary" if is_asking() else "primary"
+        if at + 1 < len(path) and st.button("Next", shortcut="N", type=kind):
+            _go(path[at + 1])
+        if at + 1 == len(path) and st.button("Try your own numbers", type=kind):
+            del st.session_state["last_stop"]
+            _leave()
 
 
 def _task(stop: Stop) -> None:
     revealed = {**stop.revealed_controls, "reveal": 1}
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.html(f'<p class="sb-lede"><strong>{escape(stop.ask)}</strong></p>', width="content")
-        for number, choice in enumerate(stop.shown_choices):
-            st.button(prose.label(choice), on_click=link.change, args=(revealed | {"guess": number},))
-        st.button(
-            "Reveal",
-            shortcut="V",
-            type="tertiary" if stop.choices else "primary",
-            on_click=link.change,
-            args=(revealed,),
-        )
+    st.html(f'<p class="sb-lede sb-task">{prose.inline(stop.ask)}</p>', width="content")
+    for number, choice in enumerate(stop.shown_choices):
+        st.button(prose.label(choice), on_click=link.change, args=(revealed | {"guess": number},))
+    st.button("Reveal", shortcut="V", type="tertiary", on_click=link.change, args=(revealed,))
+
+
+def _answer(stop: Stop) -> None:
+    prose.feedback(("**✓** " if stop.is_done(st.query_params) else _judgement(stop)) + stop.reveal)
+    for aside in asides_after(stop):
+        if st.button(prose.label(f"Side stop: {aside.title}"), f"aside-{aside.name}", type="tertiary"):
+            _go(aside)
 
 
 def _judgement(stop: Stop) -> str:

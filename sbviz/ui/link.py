@@ -1,8 +1,10 @@
 """The address bar is the app's state: reading it, and changing it."""
 
 import hashlib
+import re
 from collections.abc import Callable, Collection, Mapping
 from typing import NoReturn, TypeVar
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -65,6 +67,14 @@ def carried_parameters(to: str | None = None) -> dict[str, str]:
     return {name: st.query_params[name] for name in names if name in st.query_params}
 
 
+def own_parameters() -> dict[str, str]:
+    """The visitor's own instance, which a lesson's link keeps aside until they leave it."""
+    if "stop" not in st.query_params:
+        return carried_parameters()
+    kept = parse_qsl(st.query_params.get("own", ""))
+    return {name: value for name, value in kept if name in _CARRIED and name != "present"} | presenting()
+
+
 def page_parameters() -> dict[str, str]:
     return {name: value for name, value in st.query_params.items() if name not in _CARRIED}
 
@@ -104,6 +114,17 @@ def integer(name: str, default: int, low: int, high: int) -> int:
         if not low <= (value := parse_integer(text, name)) <= high:
             raise InputError(f"Here it must be from {low} to {high}, not {quoted(text)}.")
         return value
+
+    return read(name, parse, default)
+
+
+def decimal(name: str, default: float, most: float) -> float:
+    """From 0 to `most`, in thousandths."""
+
+    def parse(text: str) -> float:
+        if not re.fullmatch(r"[0-9]+(\.[0-9]*)?", text) or float(text) > most:
+            raise InputError(f"Here it must be a decimal from 0 to {most:g}, not {quoted(text)}.")
+        return round(float(text), 3)
 
     return read(name, parse, default)
 

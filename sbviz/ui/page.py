@@ -1,6 +1,6 @@
 """The frame of a page: title, body, the way out where a stage does not apply, and what is folded away."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from html import escape
 from itertools import pairwise
 
@@ -10,9 +10,11 @@ from sbviz.core.errors import InputError
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import preset
 from sbviz.lessons.questions import Question
-from sbviz.ui import lesson, link, picture, prose, quiz
+from sbviz.ui import controls, lesson, link, picture, prose, quiz
 from sbviz.ui.site import PAGES
 from sbviz.ui.waiting import StillRunning
+
+_OF_ONE_VIEW = ("n", "p", "r", "tries", "step")
 
 
 def run_page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
@@ -26,6 +28,7 @@ def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
     picture.shown_figures().clear()
     if not lesson.draw_card():
         _heading(title, lede)
+        lesson.start_button_without_sidebar()
     try:
         setting = link.current_setting()
     except InputError as error:
@@ -53,10 +56,22 @@ def _heading(title: str, lede: str) -> None:
     st.html(f'<div class="sb-heading"><h1 class="sb-title">{escape(title)}</h1>{note}</div>{words}')
 
 
-def offer_example() -> None:
-    example = preset(link.current_page().example)
+def view(titles: Mapping[str, str], default: str) -> str:
+    """Which of the page's pictures to show. A stop of the lesson names its own, and has no switch."""
+    if (stop := lesson.current_stop()) is not None:
+        return stop.figure
+    chosen = link.one_of("view", titles, default)
+    controls.switch("view", "Picture", titles, chosen, _OF_ONE_VIEW)
+    return chosen
+
+
+def offer_example(key: str | None = None) -> None:
+    example = preset(key or link.current_page().example)
     if st.button(prose.label(f"Show an example where it works: {example.title}"), type="primary"):
-        link.choose(Setting(example.instance))
+        link.choose(
+            Setting(example.instance),
+            {"view": st.query_params["view"]} if key and "view" in st.query_params else None,
+        )
         st.rerun()
 
 

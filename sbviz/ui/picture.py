@@ -8,13 +8,14 @@ from urllib.parse import parse_qsl
 import streamlit as st
 
 from sbviz.figures.figure import Diagram, Figure
-from sbviz.figures.theme import DARK, NARROW, WIDE
+from sbviz.figures.theme import DARK, MEDIUM, NARROW, WIDE
 from sbviz.lessons.snippets import snippet
 from sbviz.ui import link
 from sbviz.ui.figure_cache import drawn
 from sbviz.ui.site import PAGES, plotly_url, web_text
 
 _SCRIPTS = {"picture": ("chart.js", "picture.js"), "player": ("player.js",)}
+_WIDTHS = {"narrow": NARROW, "medium": MEDIUM, "wide": WIDE}
 
 
 @dataclass(frozen=True)
@@ -35,19 +36,33 @@ def shown_figures() -> list[Shown]:
 
 def screen_width() -> int:
     """The width to lay figures out for. A guess from the browser's name, until a figure reports otherwise."""
-    if "is_narrow" not in st.session_state:
-        st.session_state["is_narrow"] = "Mobi" in st.context.headers.get("User-Agent", "")
-    return NARROW if st.session_state["is_narrow"] else WIDE
+    return _WIDTHS[_screen()]
+
+
+def _screen() -> str:
+    if st.session_state.get("screen") not in _WIDTHS:
+        st.session_state["screen"] = (
+            "narrow" if "Mobi" in st.context.headers.get("User-Agent", "") else "wide"
+        )
+    return str(st.session_state["screen"])
 
 
 def show(name: str, function: Callable[..., Figure], *arguments: object) -> None:
     """Draw `function(*arguments)`. The arguments are frozen values, and together they are the cache key."""
-    figure = drawn(function, arguments, screen_width())
-    shown_figures().append(Shown(function, arguments))
+    put(name, drawn(function, arguments, screen_width()), Shown(function, arguments))
+
+
+def put(name: str, figure: Figure, source: Shown) -> None:
+    shown_figures().append(source)
     picture = (
         {"svg": figure.svg} if isinstance(figure, Diagram) else {"spec": figure.spec, "plotly": plotly_url()}
     )
     mount("picture", name, {**picture, "alt": figure.alt, "csv": figure.csv})
+
+
+def picked(key: str) -> dict[str, str]:
+    """The link changes that a component has just asked for."""
+    return dict(parse_qsl(str(st.session_state[key].get("pick") or ""), keep_blank_values=True))
 
 
 def mount(kind: str, name: str, data: dict[str, Any]) -> None:
@@ -55,19 +70,25 @@ def mount(kind: str, name: str, data: dict[str, Any]) -> None:
     key = f"{kind}-{name}"
 
     def on_pick() -> None:
-        changes = dict(parse_qsl(str(st.session_state[key].get("pick") or ""), keep_blank_values=True))
-        if "page" not in changes:
+        if "page" not in (changes := picked(key)):
             link.change(changes)
 
-    def on_narrow() -> None:
-        st.session_state["is_narrow"] = st.session_state[key].get("screen") == "narrow"
+    def on_screen() -> None:
+        st.session_state["screen"] = st.session_state[key].get("screen")
 
     component = st.components.v2.component(
         f"sbviz_{kind}",
         css=web_text("frame.css", f"{kind}.css"),
         js=web_text("frame.js", "address.js", *_SCRIPTS[kind], "mount.js"),
     )
-    frame = {"name": name, "dark": DARK, "narrow": screen_width() == NARROW, "present": link.is_presenting()}
-    result = component(key=key, data=frame | data, on_pick_change=on_pick, on_screen_change=on_narrow)
+    frame = {
+        "name": name,
+        "dark": DARK,
+        "screen": _screen(),
+        "narrow": _screen() == "narrow",
+        "present": link.is_presenting(),
+        "lesson": "stop" in st.query_params,
+    }
+    result = component(key=key, data=frame | data, on_pick_change=on_pick, on_screen_change=on_screen)
     if (page := dict(parse_qsl(str(result.get("pick") or ""))).get("page")) in PAGES:
-        link.go(page, link.carried_parameters())
+        link.go(page, link.own_parameters())

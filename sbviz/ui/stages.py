@@ -1,28 +1,64 @@
 """What the stage pages share: a solution to look at, its pairs, and the controls that choose them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
+from sbviz.analysis.haystack import Haystack
 from sbviz.analysis.pairs import GoodPairs, Pairs, most_twos, pairs_of
 from sbviz.analysis.solutions import Solutions, can_list_solutions, leading_positive
 from sbviz.core.coefficients import Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show_vector
+from sbviz.core.profile import Profile
 from sbviz.core.result import Status
+from sbviz.experiments.tries import Tries
+from sbviz.figures.areas import amount, verdict
+from sbviz.figures.haystack import haystack_figure
 from sbviz.inputs.links import Setting, link_value
 from sbviz.lessons.examples import most_colliding
-from sbviz.ui import controls, lesson, link
+from sbviz.ui import controls, dial, lesson, link
+from sbviz.ui.dial import Dial
 from sbviz.ui.waiting import traced
 
 MAX_STAGE_NUMBERS = 128
-_PAIR_CHOICES = ("a", "p", "r", "sum", "member", "match", "lambda", "blocks")
+_PAIR_CHOICES = ("a", "p", "r", "sum", "member", "match", "lambda", "blocks", "n", "tries", "L", "R", "twos")
 
 _solutions = lru_cache(maxsize=64)(Solutions)
 _pairs: Callable[[Instance, Vector, Factoring | None, int | None], Pairs] = lru_cache(maxsize=32)(pairs_of)
+
+
+def tries(setting: Setting) -> Tries:
+    return Tries(setting.seed, link.integer("tries", 0, 0, 10**6))
+
+
+def sizes_dial(profile: Profile, most: int = 72) -> Dial:
+    """For n, in steps that keep the profile's shares and the halves whole where that is possible."""
+    period = math.lcm(2, profile.n // math.gcd(*profile.counts))
+    step = period if 4 <= period <= 12 else 6
+    marks = {} if lesson.current_stop() else {profile.n: "yours"}
+    return Dial.linked("n", "How many numbers, n =", range(step, most + 1, step), profile.n, marks)
+
+
+def show_haystack(haystack: Haystack) -> tuple[Haystack, DeltaGenerator]:
+    """The main picture with its dial for n. Returns what it shows, and the row for more controls."""
+    sizes = sizes_dial(haystack.profile)
+    row = dial.show("haystack", haystack_figure, sizes, lambda n: (haystack.with_numbers(n),))
+    return haystack.with_numbers(sizes.value), row
+
+
+def haystack_sentence(haystack: Haystack) -> str:
+    return (
+        f"At n = {haystack.profile.n}, [{amount(haystack.vectors)} vectors](#haystack) hide "
+        f"[{counted(haystack.pairs, 'pair')}](#pairs), so [one class](#class) of "
+        f"{amount(haystack.class_size)} will do: **{verdict(haystack.class_size, haystack.yardstick)}** "
+        "than [meet-in-the-middle's list](#yardstick)."
+    )
 
 
 def require_drawable(instance: Instance) -> None:
@@ -58,12 +94,12 @@ class PairChoice:
     pairs: Pairs
     solutions: tuple[Vector, ...]
 
-    def draw_controls(self, least_twos: int = 0) -> None:
+    def draw_controls(self, least_twos: int = 0, is_plain: bool = False) -> None:
         """Goes inside a row of controls. With `least_twos`, good pairs are the only kind."""
         if lesson.current_stop() is not None:
             return  # They would show symbols that the lesson has not reached.
         pairs, instance = self.pairs, self.pairs.instance
-        if instance.coefficients.values == (-1, 0, 1) and not least_twos:
+        if instance.coefficients.values == (-1, 0, 1) and not (least_twos or is_plain):
             kinds = {"plain": "0s and 1s", "good": "With k 2s (good pairs)"}
             controls.switch(
                 "kind",
@@ -91,8 +127,10 @@ class PairChoice:
             controls.menu("c", label, options, link_value(pairs.solution), ("k", *_PAIR_CHOICES), 340)
 
 
-def choose_pairs(setting: Setting, least_twos: int = 0, prefer_collisions: bool = False) -> PairChoice:
-    """The pairs that the link asks for."""
+def choose_pairs(
+    setting: Setting, least_twos: int = 0, prefer_collisions: bool = False, is_plain: bool = False
+) -> PairChoice:
+    """The pairs that the link asks for, or with `is_plain` those without 2s."""
     instance = setting.instance
     require_drawable(instance)
     if instance.target != 0:
@@ -106,7 +144,9 @@ def choose_pairs(setting: Setting, least_twos: int = 0, prefer_collisions: bool 
             "Certificates belong to Equal Subset Sum, where C = [−1:1]. "
             f"Here C = {instance.coefficients.label}."
         )
-    is_good = bool(least_twos) or (is_ess and link.one_of("kind", ("plain", "good"), "plain") == "good")
+    is_good = bool(least_twos) or (
+        is_ess and not is_plain and link.one_of("kind", ("plain", "good"), "plain") == "good"
+    )
     linked = link.vector("c", None, instance.is_solution, "a solution of this instance")
     solutions = known_solutions(setting) if linked is None or can_list_solutions(instance) else (linked,)
     solution = linked or solutions[0]

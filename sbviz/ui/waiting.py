@@ -4,9 +4,9 @@ import math
 import secrets
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import lru_cache
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 
@@ -18,7 +18,10 @@ from sbviz.experiments.traced import Request, Trace, trace
 from sbviz.inputs.links import Setting
 from sbviz.solvers.methods import method_named
 from sbviz.ui import prose
+from sbviz.ui.calls import call
 from sbviz.ui.jobs import Job, JobQueue, Task
+
+Outcome = TypeVar("Outcome")
 
 # Four workers at this limit, and the server, stay under 2 GB.
 MEMORY_LIMIT = 300 * 10**6
@@ -70,13 +73,23 @@ def _progress(request: Request, latest: Progress | None) -> None:
     elapsed = latest.seconds / (request.time_limit or 1)
     searched = "" if latest.fraction is None else f", {latest.fraction:.1%} of the search"
     words = (
-        f"{request.method}: {latest.stage}, {show_count(latest.work)} list entries{searched}, "
+        f"{request.method}: {latest.stage}, {show_count(latest.work)} units of work{searched}, "
         f"{latest.seconds:.0f} of at most {request.time_limit:g} s"
     )
     st.progress(min(1.0, max(elapsed, latest.fraction or 0)), prose.label(words))
 
 
-def outcome_of(queue: JobQueue, task: Task, draw_latest: Callable[[Any], None], patience: float = 0.8) -> Any:
+def queued(function: Callable[..., Outcome], *arguments: Hashable) -> Outcome:
+    """`function(*arguments)` from a worker process, for counts that would hold up other visitors."""
+    outcome: Outcome = outcome_of(
+        SHORT_RUNS, Task(call, (function, arguments)), lambda latest: st.progress(0.0, "Counting exactly…")
+    )
+    return outcome
+
+
+def outcome_of(
+    queue: JobQueue, task: Task, draw_latest: Callable[[Any], object], patience: float = 0.8
+) -> Any:
     """The task's outcome. Until there is one, draw what it last reported and raise `StillRunning`."""
     watcher = st.session_state.setdefault("watcher", secrets.token_hex(8))
     stopped_task, latest, reason = st.session_state.get("stopped", (None, None, ""))
@@ -86,12 +99,13 @@ def outcome_of(queue: JobQueue, task: Task, draw_latest: Callable[[Any], None], 
         prose.notice(reason)
         st.button("Run again", on_click=st.session_state.pop, args=("stopped", None))
         raise StillRunning
-    # A tab waits for one job in each lane, so that nobody can fill the queue by clicking around.
-    awaited = st.session_state.setdefault("awaited", {})
-    if (earlier := awaited.get(id(queue), task)) != task:
-        queue.leave(earlier, watcher)
-    awaited[id(queue)] = task
     job = queue.watch(task, watcher)
+    if not job.finished.is_set():
+        # A tab waits for one job in each lane, so that nobody can fill the queue by clicking around.
+        awaited = st.session_state.setdefault("awaited", {})
+        if (earlier := awaited.get(id(queue), task)) != task:
+            queue.leave(earlier, watcher)
+        awaited[id(queue)] = task
     if not job.finished.wait(patience):
         _poll(queue, job, watcher, draw_latest)
         raise StillRunning
@@ -101,7 +115,7 @@ def outcome_of(queue: JobQueue, task: Task, draw_latest: Callable[[Any], None], 
 
 
 @st.fragment(run_every=0.7)
-def _poll(queue: JobQueue, job: Job, watcher: str, draw_latest: Callable[[Any], None]) -> None:
+def _poll(queue: JobQueue, job: Job, watcher: str, draw_latest: Callable[[Any], object]) -> None:
     if job.error is not None and job.finished.is_set():
         st.session_state["stopped"] = (job.task, job.latest, str(job.error))
     if job.finished.is_set() or not queue.knows(job.task) or queue.watch(job.task, watcher) is not job:

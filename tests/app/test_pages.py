@@ -7,8 +7,10 @@ from hypothesis import strategies as st
 
 from sbviz.inputs.presets import PRESETS
 from sbviz.lessons.tour import stops
+from sbviz.lessons.words import MARKED_WORDS, plain
 from sbviz.ui.site import PAGES
-from tests.app.driver import figures, of_preset, open_page, parameter, press, words
+from tests.app.driver import of_preset, open_page, parameter, press, settle, words
+from tests.app.views import VIEWS, pictures
 
 STAGES = [path for path in PAGES if path != "race"]
 AWKWARD = {
@@ -27,7 +29,7 @@ AWKWARD = {
 
 
 def assert_shows_a_picture_or_says_why(app):
-    drawn = figures(app)
+    drawn = pictures(app)
     assert drawn or words(app.main, "sb-notice")
     for figure in drawn:
         for svg in [figure["svg"]] if "svg" in figure else []:
@@ -38,7 +40,7 @@ def assert_shows_a_picture_or_says_why(app):
 @pytest.mark.parametrize("path", STAGES)
 def test_a_page_opens_on_a_picture(path):
     app = open_page(path)
-    assert figures(app)
+    assert pictures(app)
     assert words(app.main, "sb-title")
     assert not words(app.main, "sb-notice")
 
@@ -61,7 +63,7 @@ def test_every_page_copes_with_awkward_instances(path, name):
 @pytest.mark.parametrize("key", ["pseudosolutions", "collision-good", "lopsided", "thirty"])
 def test_the_pair_pages_serve_good_pairs(path, key):
     app = open_page(path, of_preset(key), kind="good")
-    assert figures(app)
+    assert pictures(app)
     assert app.select_slider(f"{path}-k").value == 1
 
 
@@ -69,10 +71,10 @@ def test_a_page_uses_its_own_example_only_until_one_is_chosen():
     assert "its own example" in words(open_page("certificates").main)
     app = open_page("certificates", of_preset("no-zero"))
     assert "C = [−1:1]" in words(app.main, "sb-notice")
-    assert not figures(app)
+    assert not pictures(app)
     press(app.main, "Show an example")
     assert parameter(app, "x").startswith("13132,62340")
-    assert figures(app)
+    assert pictures(app)
 
 
 def test_no_solution_is_said_only_with_proof():
@@ -82,24 +84,24 @@ def test_no_solution_is_said_only_with_proof():
 
 
 def test_the_solve_page_shows_work_by_stage_and_the_source():
-    work = figures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
+    work = pictures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
     assert "mitm,half lists,54" in work and "brute," in work
     assert open_page("solve", method="mitm", tab="source").code[0].value.startswith("def mitm(")
 
 
 def test_residues_are_exact_at_thirty_numbers():
-    histogram = figures(open_page("residues", of_preset("thirty")))[0]
+    histogram = pictures(open_page("residues", of_preset("thirty")))[0]
     rows = [row.split(",") for row in histogram["csv"].splitlines()[1:]]
     assert 1024 <= len(rows) <= 2048
     assert sum(int(row[1]) for row in rows) == 2**30
     assert sum(int(row[3]) for row in rows) == 2**10
     assert histogram["svg"].count("<") < 5000
-    assert "Two vectors sum to" in histogram["svg"]
+    assert "Two vectors have the same sum" in histogram["svg"]
 
 
 def test_the_flow_lights_the_branch_that_answered():
     routes = {
-        key: figures(open_page("", of_preset(key)))[1]["alt"]
+        key: pictures(open_page("", of_preset(key)))[1]["alt"]
         for key in ("lopsided", "five-weights", "no-zero")
     }
     assert "Short half lists" in routes["lopsided"]
@@ -109,8 +111,8 @@ def test_the_flow_lights_the_branch_that_answered():
 
 def test_solve_it_levels_the_scale():
     app = open_page("")
-    assert "Off by" in figures(app)[0]["svg"]
-    assert "Balanced!" in figures(press(app.main, "Solve it"))[0]["svg"]
+    assert "Off by" in pictures(app)[0]["svg"]
+    assert "Balanced!" in pictures(press(app.main, "Solve it"))[0]["svg"]
 
 
 def test_a_factoring_is_carried_to_the_other_pages():
@@ -118,7 +120,7 @@ def test_a_factoring_is_carried_to_the_other_pages():
         open_page("factorings", of_preset("no-zero"), f1="0,4", f2="-3,-2,-1").main, "Use this factoring"
     )
     assert (parameter(app, "C1"), parameter(app, "C2")) == ("0,4", "-3,-2,-1")
-    assert "It has 1 pair." in figures(app)[0]["alt"]
+    assert "It has 1 pair." in pictures(app)[0]["alt"]
 
 
 def test_the_editor_names_missing_and_stray_sums_and_keeps_bad_text():
@@ -133,7 +135,7 @@ def test_the_editor_names_missing_and_stray_sums_and_keeps_bad_text():
 def test_every_runtime_chart_is_valid_plotly_with_titled_axes(view):
     import plotly.graph_objects as go
 
-    spec = json.loads(figures(open_page("runtimes", view=view))[0]["spec"])
+    spec = json.loads(pictures(open_page("runtimes", view=view))[0]["spec"])
     assert go.Figure(spec).data
     assert all(axis["title"]["text"] for name, axis in spec["layout"].items() if "axis" in name)
 
@@ -143,7 +145,7 @@ def test_the_notebook_lines_rebuild_the_figures_on_the_page(path):
     app = open_page(path, **({"n": 18} if path == "race" else {}))
     app.session_state["Make this figure in Python"] = True
     app.run()
-    drawn = figures(app)
+    drawn = pictures(app)
     assert len(app.code) == len(drawn) > 0
     for lines, shown in zip(app.code, drawn, strict=True):
         namespace = {}
@@ -171,17 +173,21 @@ def test_every_stage_page_asks_two_questions(path):
 @pytest.mark.parametrize("stop", stops(), ids=lambda stop: stop.name)
 def test_a_stop_opens_from_its_name_alone_and_reveals(stop):
     app = open_page("", stop=stop.name)
-    assert stop.ask in words(app.main)
-    assert stop.reveal not in words(app.main)
-    assert figures(app)
-    press(app.main, "Reveal")
-    assert stop.reveal in words(app.main)
+    assert plain(stop.ask) in words(app.main)
+    assert plain(stop.reveal) not in words(app.main)
+    assert pictures(app)
+    drawn = json.dumps(pictures(app))
+    settle(press(app.main, "Reveal"))
+    assert plain(stop.reveal) in words(app.main)
+    drawn += json.dumps(pictures(app))
+    for _, mark in MARKED_WORDS.findall(stop.say + stop.ask + stop.reveal):
+        assert f'data-mark=\\"{mark}\\"' in drawn, f"the words point at {mark}, which the picture lacks"
     assert not words(app.main, "sb-notice")
 
 
 def test_presenting_hides_the_sidebar_and_the_prose():
     app = open_page("pairs", present=1)
-    assert figures(app)
+    assert pictures(app)
     assert not app.sidebar.text_area and not app.expander
     assert not words(app.main, "sb-lede")
 
@@ -189,10 +195,11 @@ def test_presenting_hides_the_sidebar_and_the_prose():
 NAMES = (
     "x C t seed C1 C2 held present stop reveal guess c a p r k kind sum member match lambda blocks f1 f2 "
     "set step method versus tab view zeros eps alpha0 alpha1 beta family profile solutions failure limit "
-    "solved find"
+    "solved find n tries alike length twos L R clash count z stacked own"
 )
+VIEW_NAMES = sorted({view for views in VIEWS.values() for view in views})
 VALUES = st.text(max_size=12) | st.sampled_from(
-    ["0", "1", "-1", "2", "3,5,8", "0,1", "good", "9" * 900, "ess", "0.3", ""]
+    ["0", "1", "-1", "2", "3,5,8", "0,1", "good", "9" * 900, "ess", "0.3", "", *VIEW_NAMES]
 )
 
 

@@ -65,11 +65,11 @@ def test_the_keyboard_does_what_a_click_does(visit):
 
 
 def test_a_slider_keeps_the_keyboard_focus_while_the_page_follows_it(visit):
-    page = settled(visit("/residues?p=5"))
-    page.get_by_role("slider", name="Prime p").focus()
-    for prime in (7, 11):
+    page = settled(visit("/certificates?lambda=1"))
+    page.get_by_role("slider", name="size of L and R").focus()
+    for size in (2, 3):
         page.keyboard.press("ArrowRight")
-        expect(picture(page)).to_contain_text(f"by sum mod {prime}")
+        expect(picture(page, 1).get_by_text("L", exact=True)).to_have_count(size + 1)
 
 
 def test_dragging_on_a_trade_off_moves_its_slider(visit):

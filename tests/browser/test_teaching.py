@@ -3,7 +3,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from sbviz.lessons.tour import stops
+from sbviz.lessons.tour import main_path
+from sbviz.lessons.words import plain
 from tests.browser.reading import button, downloaded, mark, parameters, picture, settled
 
 NO_ZERO = "x=457,95,612,819,396,791&C=-3,-2,-1,1,2,3"
@@ -13,8 +14,8 @@ def test_the_whole_lesson_by_keyboard(visit):
     page = settled(visit("/"))
     button(page, "Start the guided lesson").click()
     card = page.locator(".st-key-lesson")
-    for stop in stops():
-        expect(card).to_contain_text(stop.ask)
+    for stop in main_path():
+        expect(card).to_contain_text(plain(stop.ask))
         settled(page)
         assert parameters(page)["stop"] == stop.name
         if stop.choices:
@@ -22,17 +23,27 @@ def test_the_whole_lesson_by_keyboard(visit):
             expect(card).to_contain_text("✓ Right")
         else:
             page.keyboard.press("v")
-        expect(card).to_contain_text(stop.reveal)
+        expect(card).to_contain_text(plain(stop.reveal))
         settled(page).keyboard.press("n")
-    expect(card).to_contain_text("Why 1.7067?")
+    expect(button(page, "Try your own numbers")).to_be_visible()
     page.keyboard.press("b")
-    expect(card).to_contain_text(stops()[-2].title)
+    expect(card).to_contain_text(main_path()[-2].title)
+
+
+def test_a_side_stop_leads_back_to_the_main_path(visit):
+    page = settled(visit("/?stop=listing"))
+    card = page.locator(".st-key-lesson")
+    page.keyboard.press("v")
+    button(page, "Side stop: The paper's table").click()
+    expect(card).to_contain_text("The paper lists a class in another way")
+    settled(page).keyboard.press("n")
+    expect(card).to_contain_text("How large a prime?")
 
 
 def test_doing_what_a_stop_asks_reveals_it(visit):
     page = settled(visit("/?stop=classes"))
     mark(page, "^Class 3:").click()
-    expect(page.locator(".st-key-lesson")).to_contain_text("equal sums have equal remainders")
+    expect(page.locator(".st-key-lesson")).to_contain_text("Equal sums have equal remainders")
     page = settled(visit("/?stop=barrier"))
     button(page, "Play").click()
     expect(page.locator(".st-key-lesson")).to_contain_text("comparisons for 729 squares")

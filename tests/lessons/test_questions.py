@@ -84,3 +84,23 @@ def test_typed_answers_are_read_as_people_type_them():
     assert question.is_right(" −1,024") and not question.is_right("1024")
     with pytest.raises(InputError, match="many"):
         question.is_right("many")
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_payoff_questions_can_be_worked_out_from_their_prompts(seed):
+    size, bucket = questions.payoff_questions(seed)
+    *_, zeros, n, vectors = integers(size.prompt)
+    assert vectors == 2**n == size.answer * 2**zeros
+    residue, prime, left = integers(bucket.prompt)
+    assert (left + bucket.answer) % prime == residue and 0 <= bucket.answer < prime
+
+    sums, length = questions.crowding_questions(seed)
+    equal = integers(sums.prompt)[-1]
+    assert sums.answer == len({mask.bit_count() for mask in range(2**equal)})
+    full, solutions = integers(length.prompt)
+    assert solutions * length.answer**2 == full**2
+
+    growth, is_cheaper = questions.crowd_questions(seed)
+    assert growth.answer == integers(growth.prompt)[0] ** 2
+    vectors, each = integers(is_cheaper.prompt)
+    assert (is_cheaper.answer == "Yes") == (vectors * each < vectors * vectors)

@@ -1,10 +1,10 @@
 import re
-from pathlib import Path
 
 import pytest
 
 from sbviz.lessons.glossary import terms
-from sbviz.lessons.tour import stops
+from sbviz.lessons.tour import main_path, stops
+from sbviz.lessons.words import TEXT, Section, WordsError, plain
 from sbviz.ui.site import PAGES, ROOT
 
 RELEASED = (
@@ -27,16 +27,21 @@ EXPLANATIONS = {
     r"C[12]": "two sets, C1 and C2",
     r"\bk\b": "k twos",
     r"ε": "is called ε",
-    r"\b[LR]\b": "sets of positions, L and R",
+    r"\bR\b": "called R",
+    r"yardstick": "is our yardstick",
+    r"haystack": "haystack of all vectors",
+    r"needle": "every pair is a needle",
+    r"\bmix": "they mix",
+    r"\bL\b": "called L",
     r"\bbase\b": "That factor, the base",
     r"[Pp]rofile": "profile counts",
     r"vector": "is called a vector",
-    r"[πλℓαβγ]": "never used",
+    r"[πλℓαβγ]|lemma|\bess\b|\bmitm\b": "never used",
 }
 
 
 def text_of(stop):
-    return " ".join([stop.title, stop.say, stop.ask, *stop.choices, stop.reveal])
+    return plain(" ".join([stop.title, stop.say, stop.ask, *stop.choices, stop.reveal]))
 
 
 @pytest.mark.parametrize(("symbol", "explanation"), EXPLANATIONS.items())
@@ -47,7 +52,23 @@ def test_no_symbol_appears_before_it_is_explained(symbol, explanation):
 
 def test_released_stops_keep_their_names():
     assert set(RELEASED.split()) <= {stop.name for stop in stops()}
-    assert (stops()[0].title, stops()[-1].title) == ("What is balancing?", "Why 1.7067?")
+
+
+def test_stops_are_short_and_the_main_path_is_a_half_hour_read():
+    lengths = {
+        stop.name: len(re.findall(r"\S*\w\S*", text_of(stop).removeprefix(stop.title))) for stop in stops()
+    }
+    assert max(lengths.values()) <= 70
+    # A slow reader's 120 words a minute leaves half of the half hour for the pictures.
+    assert sum(lengths[stop.name] for stop in main_path()) <= 16 * 120
+
+
+def test_a_mistyped_slot_is_named_with_its_file_and_the_choices():
+    section = Section("lesson/1.md", 2, "Title", "name", ("There are $piars.",))
+    with pytest.raises(
+        WordsError, match=r"lesson/1.md, under “Title”: 'piars' is not a slot. Use one of: pairs"
+    ):
+        section.filled({"pairs": 4})
 
 
 def test_each_stop_asks_for_one_thing_that_is_not_yet_done():
@@ -60,7 +81,8 @@ def test_each_stop_asks_for_one_thing_that_is_not_yet_done():
 
 def test_every_term_has_an_example_and_a_page_and_every_marked_word_a_term():
     assert all(re.search(r"\d", term.example()) and term.page in PAGES for term in terms())
-    sources = " ".join(Path(script).read_text(encoding="utf-8") for script in (ROOT / "pages").glob("*.py"))
+    files = [*(ROOT / "pages").glob("*.py"), *TEXT.rglob("*.md")]
+    sources = " ".join(" ".join(path.read_text(encoding="utf-8").split()) for path in files)
     marked = {
         words.split("|")[-1] for words in re.findall(r"\[\[([^\[\]]+)\]\]", re.sub(r'"\s+f?"', "", sources))
     }

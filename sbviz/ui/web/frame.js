@@ -1,7 +1,5 @@
 // What the pictures, the step player and the offline handout share.
 
-const NARROW_BELOW = 640;
-
 function element(tag, properties = {}, ...children) {
   const node = document.createElement(tag);
   for (const [name, value] of Object.entries(properties)) {
@@ -45,11 +43,16 @@ function drawSvg(holder, svg, darkColours) {
   if (holder.markup === markup) return;
   holder.markup = markup;
   const fresh = element("template", { innerHTML: markup }).content.firstChild;
+  // Marks glide within one layout. From another they would fly in across the page.
+  const isSameLayout = holder.firstChild?.getAttribute("width") === fresh.getAttribute("width");
   holder.style.setProperty("--width", fresh.getAttribute("width"));
   holder.style.setProperty("--height", fresh.getAttribute("height"));
-  if (holder.firstChild) patch(holder.firstChild, fresh);
-  else holder.append(fresh);
+  if (isSameLayout) patch(holder.firstChild, fresh);
+  else holder.replaceChildren(fresh);
 }
+
+// By figure name, the frame that a dial shows until the server has caught up with it.
+const previews = () => (window.sbvizPreviews ??= {});
 
 function save(name, blob) {
   const anchor = element("a", { href: URL.createObjectURL(blob), download: name });

@@ -5,8 +5,34 @@ function reserveRoom(root, page) {
   const drawing = root.querySelector(".drawing");
   if (!drawing || !page) return;
   const above = drawing.getBoundingClientRect().top - page.getBoundingClientRect().top;
-  const below = root.querySelector(".controls") ? 24 : root.matches(".present") ? 100 : 170;
+  const below = root.querySelector(".controls") ? 24 : root.matches(".present, .lesson") ? 100 : 170;
   root.style.setProperty("--reserved", `${Math.round((above < 0.7 * innerHeight ? above : 80) + below)}px`);
+}
+
+// On a squarish projector a narrower layout is scaled up further, so its text is larger.
+function screenFor(root) {
+  if (!root.clientWidth) return null;
+  if (root.clientWidth < 640) return "narrow";
+  const isSquarish = root.matches(".present") && innerWidth < 1.45 * innerHeight;
+  return root.clientWidth < 860 || isSquarish ? "medium" : "wide";
+}
+
+// Pointing at a word lights the layer that it names, and pointing at a layer lights its words.
+function linkWordsAndMarks(root) {
+  const isFirst = !window.sbvizFrames;
+  const frames = (window.sbvizFrames ??= new Set()).add(root);
+  if (!isFirst) return;
+  document.addEventListener("pointerover", (event) => {
+    const target = event.composedPath().find((node) => node.dataset?.mark);
+    const light = (scope) =>
+      scope.querySelectorAll("[data-mark]").forEach((node) => node.classList.toggle("lit", node.dataset.mark === target?.dataset.mark));
+    light(document);
+    for (const frame of frames) {
+      if (!frame.isConnected) frames.delete(frame);
+      light(frame);
+      frame.classList.toggle("pointed", target instanceof HTMLElement && frame.querySelector(".lit") !== null);
+    }
+  });
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
@@ -18,15 +44,13 @@ export default function ({ data, parentElement, setTriggerValue }) {
     state.render = createView(state.root, (changes) => state.setTriggerValue("pick", changes));
     state.observer = new ResizeObserver(() => {
       requestAnimationFrame(() => reserveRoom(state.root, page));
-      const width = state.root.clientWidth;
-      if (width && width < NARROW_BELOW !== state.data.narrow) {
-        state.setTriggerValue("screen", width < NARROW_BELOW ? "narrow" : "wide");
-      }
+      const screen = screenFor(state.root);
+      if (screen && screen !== state.data.screen) state.setTriggerValue("screen", screen);
     });
   }
   [state.root, page].forEach((node) => node && state.observer.observe(node));
-  state.root.classList.toggle("present", data.present);
-  state.root.classList.toggle("narrow", data.narrow);
+  for (const mode of ["present", "narrow", "lesson"]) state.root.classList.toggle(mode, data[mode]);
+  linkWordsAndMarks(state.root);
   state.render(data);
   return () => state.observer.disconnect();
 }

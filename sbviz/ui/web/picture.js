@@ -54,10 +54,15 @@ function createView(root, pick) {
   const downloads = downloadBar(() => ({ name: data.name, csv: data.csv, svg: async () => data.svg ?? chartSvg(holder, data) }));
   root.append(holder, tip, downloads);
 
+  const draw = () => {
+    drawSvg(holder, previews()[data.name]?.svg ?? data.svg, data.dark);
+    placeTabStop();
+  };
+
   return (fresh) => {
     data = fresh;
     if (data.spec) return drawChart(root, holder, data);
-    drawSvg(holder, data.svg, data.dark);
-    placeTabStop();
+    (window.sbvizRedraw ??= {})[data.name] = draw;
+    draw();
   };
 }

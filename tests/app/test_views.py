@@ -1,0 +1,105 @@
+import csv
+import io
+import re
+from urllib.parse import parse_qsl
+
+import pytest
+
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.inputs.generators import planted
+from sbviz.inputs.links import Setting
+from sbviz.ui import waiting
+from tests.app.driver import of_preset, open_page, parameter, press, settle, words
+from tests.app.test_pages import AWKWARD, assert_shows_a_picture_or_says_why
+from tests.app.views import EVERY_VIEW, dials, pictures
+
+# These pictures are the same for every instance.
+FIXED = {"results", "history", "puzzles", "crowd", "lists", "peak"}
+OWN_VIEWS = [(path, view) for path, view in EVERY_VIEW if view not in FIXED]
+INSTANCES = AWKWARD | {
+    key: of_preset(key) for key in ("five-weights", "no-zero", "partition", "subset-sum", "thirty")
+}
+
+
+@pytest.mark.parametrize(("path", "view"), EVERY_VIEW)
+def test_a_view_has_alt_text_data_notebook_lines_and_questions(path, view):
+    app = open_page(path, of_preset("no-zero" if path == "factorings" else "twelve-weights"), view=view)
+    app.session_state["Make this figure in Python"] = app.session_state["Check yourself"] = True
+    app.run()
+    assert not words(app.main, "sb-notice")
+    assert len([w for w in [*app.main.radio, *app.main.text_input] if w.label.startswith("Answer")]) == 2
+    namespace, shown = {}, pictures(app)[-1]
+    exec(app.code[-1].value, namespace)
+    assert namespace["figure"].svg == shown["svg"]
+    assert len(shown["alt"]) > 20 and shown["csv"]
+    for cell in (cell for row in csv.reader(io.StringIO(shown["csv"])) for cell in row):
+        assert not re.match(r"[=+@]|-(?![\d.e+-]+$)", cell)
+
+
+@pytest.mark.parametrize(("path", "view"), OWN_VIEWS)
+def test_a_view_copes_with_any_instance(path, view):
+    for parameters in INSTANCES.values():
+        assert_shows_a_picture_or_says_why(open_page(path, parameters, view=view))
+
+
+@pytest.mark.parametrize(("path", "view"), [*EVERY_VIEW, ("residues", "classes")])
+def test_a_frame_of_a_dial_is_what_the_server_draws_for_it(path, view):
+    setting = of_preset("no-zero" if path == "factorings" else "twelve-weights") | {"view": view}
+    for dial in dials(open_page(path, setting)):
+        for notch in (dial["notches"][0], dial["notches"][-1]):
+            app = open_page(path, setting | dict(parse_qsl(notch["changes"])))
+            assert pictures(app)[-1]["svg"] == notch["svg"]
+
+
+@pytest.mark.parametrize(("n", "radius"), [(20, 1), (30, 1), (40, 1), (20, 2)])
+def test_mid_size_instances_show_shapes_and_no_cut_off_digits(n, radius):
+    made = planted(n, CoefficientSet.interval(radius), seed=1)
+    parameters = Setting(made.instance).parameters | {"c": ",".join(map(str, made.solution))}
+    for path in ("pairs", "residues", "mixing", "factorings", *["certificates"] * (radius == 1)):
+        drawn = pictures(open_page(path, parameters))
+        assert drawn
+        for figure in drawn:
+            assert not re.search(r"\d\d…\d\d|\d{8}", " ".join(re.findall(r">([^<]+)<", figure["svg"])))
+
+
+def test_large_counts_are_made_in_the_queue(monkeypatch):
+    tasks, watch = [], waiting.SHORT_RUNS.watch
+    monkeypatch.setattr(waiting.SHORT_RUNS, "watch", lambda task, who: tasks.append(task) or watch(task, who))
+    open_page("residues", of_preset("twelve-weights"))
+    assert tasks == []
+    made = planted(128, CoefficientSet.interval(1), seed=0, bits=20)
+    parameters = Setting(made.instance).parameters | {"c": ",".join(map(str, made.solution))}
+    assert pictures(open_page("residues", parameters, kind="good", k=4))
+    assert {task.argument[0].__name__ for task in tasks} == {"counted_residues", "drawn"}
+
+
+def test_the_certificates_page_names_the_method_that_made_fewer_checks():
+    numbers = "467,149,333,229,419,344,123,53,99,393,69,320,56,351"
+    for parameters in ({"x": numbers}, {}):
+        sentence = words(open_page("certificates", parameters).main, "sb-reading").replace(",", "")
+        direct, certified = map(
+            int, re.search(r"takes (\d+) checks? and the certificates took (\d+)", sentence).groups()
+        )
+        assert ("comparing is cheaper" in sentence) == (direct <= certified)
+        assert certified > 1000
+
+
+def test_the_route_shows_no_2s_for_a_run_that_used_none():
+    app = open_page("", of_preset("twelve-weights"))
+    assert "It used no 2s" in words(app.main)
+    assert "Keep one class" in pictures(app)[1]["alt"]
+    assert not re.search("2s|Certificates", pictures(app)[1]["alt"])
+
+
+def test_the_visitors_numbers_come_back_after_the_lesson():
+    app = settle(press(open_page("pairs", x="3,5,8", seed=4).sidebar, "Start the guided lesson"))
+    assert parameter(app, "x") != "3,5,8"
+    reloaded = open_page("", {name: parameter(app, name) for name in app.query_params})
+    app = settle(press(settle(press(reloaded.main, "Next")).main, "Leave"))
+    assert (parameter(app, "x"), parameter(app, "seed"), parameter(app, "stop")) == ("3,5,8", "4", None)
+
+
+def test_a_stored_link_to_a_stop_opens_on_that_stops_own_numbers():
+    app = open_page("meet", of_preset("lopsided"), stop="lopsided")
+    assert parameter(app, "x") == of_preset("twelve-weights")["x"]
+    assert "n = 12" in pictures(app)[0]["svg"]

@@ -1,0 +1,87 @@
+"""Dragging, motion, and words that point at marks."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser.reading import button, mark, parameters, picture, settled
+
+COUNT_MESSAGES = """() => {
+  const send = WebSocket.prototype.send;
+  window.sent = 0;
+  WebSocket.prototype.send = function (message) { sent++; send.call(this, message); };
+}"""
+
+
+def rail(page):
+    box = page.locator(".dial input").bounding_box()
+    return lambda share: (box["x"] + 12 + (box["width"] - 24) * share, box["y"] + box["height"] / 2)
+
+
+def test_a_drag_redraws_without_the_server_and_its_end_reaches_the_link(visit):
+    page = settled(visit("/residues?view=payoff"))
+    page.evaluate(COUNT_MESSAGES)
+    at = rail(page)
+    page.mouse.move(*at(0))
+    page.mouse.down()
+    for notch, vectors in ((1, "4,096"), (2, "262,144")):
+        page.mouse.move(*at(notch / 11), steps=3)
+        expect(picture(page)).to_contain_text(f"All {vectors} vectors")
+    assert page.evaluate("sent") == 0
+    page.mouse.up()
+    expect(page.locator(".sb-reading")).to_contain_text("At n = 18")
+    assert parameters(settled(page))["n"] == "18"
+    page.go_back()
+    expect(picture(page)).to_contain_text("All 64 vectors")
+    expect(page.locator(".dial label")).to_contain_text("n = 6")
+
+
+def test_a_dial_follows_the_keyboard_and_keeps_its_focus(visit):
+    page = settled(visit("/residues?p=5&r=3"))
+    page.get_by_role("slider", name="The prime").focus()
+    for prime in (7, 11):
+        page.keyboard.press("ArrowRight")
+        expect(page.locator(".sb-reading")).to_contain_text(f"of the {prime} classes")
+    assert "r" not in parameters(settled(page))
+    mark(page, "^Class 2:").click()
+    expect(picture(page)).to_contain_text("Inside class 2")
+
+
+def test_dragging_does_a_stops_task(visit):
+    page = settled(visit("/?stop=payoff"))
+    page.mouse.click(*rail(page)(0.8))
+    expect(page.locator(".st-key-lesson")).to_contain_text("The gap keeps opening")
+
+
+def test_a_word_and_its_mark_light_each_other(visit):
+    page = settled(visit("/?stop=payoff"))
+    word, layer = (page.locator(f'{tag}[data-mark="pairs"]').first for tag in ("span", "g"))
+    assert word.evaluate("node => getComputedStyle(node).color") == layer.locator("polygon").first.evaluate(
+        "node => getComputedStyle(node).fill"
+    )
+    word.hover()
+    expect(layer).to_have_class(re.compile("lit"))
+    expect(page.locator('g[data-mark="haystack"]')).to_have_css("opacity", "0.16")
+    page.locator("h1").hover()
+    expect(word).not_to_have_class(re.compile("lit"))
+    layer.locator("polygon").first.hover()
+    expect(word).to_have_class(re.compile("lit"))
+
+
+def test_vectors_fall_and_the_discarded_fade_unless_motion_is_reduced(visit):
+    page = settled(visit("/residues?p=5&r=0"))
+    dot = page.locator(".falling").first
+    expect(dot).to_have_css("animation-name", "fall")
+    expect(page.locator('.falling > [opacity="0.3"]')).to_have_count(64 - 12)
+    page.emulate_media(reduced_motion="reduce")
+    expect(dot).to_have_css("animation-name", "none")
+    expect(dot).to_have_css("transition-duration", "0s")
+    expect(dot.locator("g")).to_have_css("transition-duration", "0s")
+
+
+def test_trying_once_and_a_hundred_times(visit):
+    page = settled(visit("/meet?view=cut"))
+    button(page, "Try once").click()
+    expect(picture(page)).to_contain_text("of 1 random cuts")
+    button(page, "Try 100 times").click()
+    expect(picture(page)).to_contain_text("of 100 random cuts")
