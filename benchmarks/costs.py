@@ -36,7 +36,7 @@ def accuracy(method: str, profile: Profile, is_told: bool, seeds: int) -> str:
         for seed, each in enumerate(instances)
     ]
     ratio = Estimate(expected_work(method, profile, told=is_told), 0).over(Estimate.mean_of(works))
-    return f"{ratio.value:.2f} ± {ratio.margin:.2f}"
+    return ratio.label
 
 
 def _row(method: str, coefficients: CoefficientSet, n: int, seeds: int) -> list[str]:

@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from sbviz.analysis.costs.forecast import outlook
 from sbviz.core.coefficients import CoefficientSet
@@ -75,9 +76,23 @@ def live(task: Task, chart: Callable[..., Chart], empty: object) -> Any:
     return standings
 
 
+def places() -> tuple[DeltaGenerator, DeltaGenerator, DeltaGenerator]:
+    """For the picture, the switches and the sentence. A projector's screen may cut off the last."""
+    figure, second, third = st.container(), st.container(), st.container()
+    return (figure, third, second) if link.is_presenting() else (figure, second, third)
+
+
 def family_switch(name: str) -> None:
     labels = {key: family.coefficients.label for key, family in FAMILIES.items()}
     controls.switch("family", "Coefficient set", labels, name, ("methods", "n"))
+
+
+def places_with_a_switch(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+    figure, switches, answer = places()
+    if lesson.current_stop() is None:
+        with switches:
+            family_switch(name)
+    return figure, answer
 
 
 def chosen_methods(coefficients: CoefficientSet, available: list[str]) -> tuple[str, ...]:
@@ -98,7 +113,7 @@ def slopes(standings: Standings) -> None:
         rows.append(
             (
                 method,
-                "too few runs" if fitted is None else f"{fitted.value:.2f} ± {fitted.margin:.2f}",
+                "too few runs" if fitted is None else fitted.label,
                 "–" if theory is None else f"{theory:.3f}",
                 f"{sum(lap.answered for lap in laps)} of {sum(len(lap.works) for lap in laps)}",
                 f"met a limit at n = {retired[method]}" if method in retired else f"reached n = {laps[-1].n}",
@@ -112,7 +127,7 @@ def growth(name: str, seed: int) -> None:
     kind, measure = link.one_of("kind", KINDS, "balanced"), link.one_of("measure", MEASURES, "work")
     methods = chosen_methods(family.coefficients, available)
     race = Race(family.coefficients, kind, methods, link.one_of("n", family.largest_ns, family.usual_n), seed)
-    figure, switches, answer = st.container(), st.container(), st.container()
+    figure, switches, answer = places()
     if lesson.current_stop() is None:
         with switches, controls.row():
             family_switch(name)
@@ -137,23 +152,22 @@ def growth(name: str, seed: int) -> None:
 
 
 def profiles(name: str, seed: int) -> None:
-    race, figure = ProfileRace(FAMILIES[name].coefficients, FAMILIES[name].profile_n, seed), st.container()
-    if lesson.current_stop() is None:
-        family_switch(name)
+    race = ProfileRace(FAMILIES[name].coefficients, FAMILIES[name].profile_n, seed)
+    figure, answer = places_with_a_switch(name)
     with figure:
         standings = live(Task(run_profile_race, race), profile_race_chart, ProfileStandings(race))
-    prose.reading(verdicts.on_profiles(standings))
+    with answer:
+        prose.reading(verdicts.on_profiles(standings))
 
 
 def printed(name: str, seed: int) -> None:
-    figure = st.container()
-    if lesson.current_stop() is None:
-        family_switch(name)
+    task = Task(outlook, FAMILIES[name].coefficients)
+    figure, answer = places_with_a_switch(name)
     with figure:
-        task = Task(outlook, FAMILIES[name].coefficients)
         predicted = outcome_of(SHORT_RUNS, task, lambda _: prose.aside("Counting the lists…"), patience=0.2)
         picture.show("race", outlook_chart, predicted)
-    prose.reading(verdicts.on_outlook(predicted))
+    with answer:
+        prose.reading(verdicts.on_outlook(predicted))
 
 
 def body(setting: Setting) -> None:

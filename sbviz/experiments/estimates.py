@@ -23,6 +23,14 @@ class Estimate:
         spread = statistics.stdev(values) if len(values) > 1 else math.inf
         return cls(statistics.fmean(values), _ERRORS * spread / math.sqrt(len(values)))
 
+    @property
+    def label(self) -> str:
+        """
+        >>> Estimate(0.768, 0.001).label
+        '0.77 ± 0.01'
+        """
+        return f"{self.value:.2f} ± {max(self.margin, 0.01):.2f}"
+
     def minus(self, other: "Estimate") -> "Estimate":
         return Estimate(self.value - other.value, math.hypot(self.margin, other.margin))
 

@@ -33,6 +33,7 @@ LEAST_SLICES = 16
 WIDEST_MARGIN = 0.06
 """A slope that is less certain than this is not shown."""
 _MEMORY_LIMIT = 300 * 10**6
+_LIMITS = ("time limit", "memory limit", "stopped", "at a time")
 _SWEEPS = ("mitm", "representation", "shifting", "hybrid")
 _ENTRIES_PER_LAP = 3 * 10**8
 
@@ -170,8 +171,18 @@ def race_profile(race: Race, n: int) -> Profile:
 def _run(race: Race, method: str, entrant: tuple[Instance, int], seconds: float) -> tuple[Result, float]:
     instance, seed = entrant
     limit = race.memory_limit(method, instance.n)
+    # Processor time, so that a busy server retires nobody. fpylll's process can be watched only by the clock.
+    deadline, time_limit = time.process_time() + seconds, seconds if method in ("lattice", "auto") else None
     started = time.perf_counter()
-    result = solve(instance.x, instance.coefficients, method, 0, seed, seconds, memory_limit=limit)
+    result = solve(
+        instance.x,
+        instance.coefficients,
+        method,
+        seed=seed,
+        time_limit=time_limit,
+        memory_limit=limit,
+        should_stop=lambda: time.process_time() > deadline,
+    )
     return result, time.perf_counter() - started
 
 
@@ -180,9 +191,7 @@ def _lap(race: Race, method: str, entrants: list[tuple[Instance, int]]) -> Lap |
     runs = []
     for entrant in entrants:
         result, seconds = _run(race, method, entrant, SECONDS_PER_RUN)
-        if result.status == Status.NOT_FOUND and (
-            seconds >= SECONDS_PER_RUN or "memory limit" in result.reason
-        ):
+        if result.status == Status.NOT_FOUND and any(limit in result.reason for limit in _LIMITS):
             return None
         runs.append((result, seconds, entrant))
     middle, _, entrant = sorted(runs, key=lambda run: run[0].work)[len(runs) // 2]

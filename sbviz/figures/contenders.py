@@ -42,7 +42,7 @@ def look_of(method: str) -> Look:
 def against_mitm_axis(lowest: float, highest: float, ticks: Sequence[float]) -> Spec:
     """The ends are powers of ten, and the ticks ratios."""
     return axis(
-        "work against meet-in-the-middle (log scale)",
+        "relative work (log scale)",
         type="log",
         range=[lowest, highest],
         tickvals=list(ticks),

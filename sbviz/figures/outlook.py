@@ -79,7 +79,7 @@ def _crossing_marks(outlook: Outlook) -> list[Spec]:
 def _labels(outlook: Outlook, is_narrow: bool) -> list[Spec]:
     peak = max(outlook.printed.decades)
     words = f"<b>{_PRINTED.words}</b>" + (
-        "" if is_narrow else f": up to {float(f'{10**peak:.2g}'):,.0f}× the work"
+        "" if is_narrow else f": up to about {float(f'{10**peak:.1g}'):,.0f}× the work"
     )
     yardstick = "<b>Meet-in-<br>the-middle</b>" if is_narrow else f"<b>{LOOKS['mitm'].words}</b>"
     return [

@@ -43,7 +43,7 @@ def profile_race_chart(standings: ProfileStandings, width: int = WIDE) -> Chart:
 
 def weighed_by(coefficients: CoefficientSet) -> str | None:
     """The coefficients that each double a solution's pairs, where no others add to them."""
-    return {CoefficientSet.interval(1): "zeros", CoefficientSet.without_zero(3): "±2s"}.get(coefficients)
+    return {CoefficientSet.interval(1): "zeros", CoefficientSet.without_zero(3): "twos"}.get(coefficients)
 
 
 def _across(race: ProfileRace, is_narrow: bool) -> str:

@@ -107,7 +107,7 @@ def _means(standings: Standings) -> list[Spec]:
 def _growth(standings: Standings, method: str) -> list[str]:
     if (slope := standings.supported_slope(method)) is None:
         return []
-    return [f"×{2**slope.value:.2f} for each extra number", f"slope {slope.value:.2f} ± {slope.margin:.2f}"]
+    return [f"×{2**slope.value:.2f} for each extra number", f"slope {slope.label}"]
 
 
 def _labels(

@@ -79,7 +79,7 @@ def on_profiles(standings: ProfileStandings) -> str:
     untold = max(each.plan.untold_work / each.predicted("mitm") for each in race.places)
     return (
         f"**{answer}** Told the [[profile]], we pick the cheaper branch, and at the hardest, {where}, "
-        f"it did **{share.value:.2f} ± {share.margin:.2f}** of meet-in-the-middle's work. "
+        f"it did **{share.label}** of meet-in-the-middle's work. "
         f"Not told, expect up to {_times(untold)} at this small n."
     )
 

@@ -38,9 +38,13 @@ def test_a_method_that_meets_a_limit_leaves_the_race(monkeypatch):
     assert [lap.n for lap in standings.laps] == [6, 9]
 
 
-def test_the_default_race_shows_mitm_steeper_and_its_dots_on_the_lines(monkeypatch):
-    # A busy machine must not retire a method.
-    monkeypatch.setattr(race, "SECONDS_PER_RUN", 60)
+def test_a_method_that_runs_out_of_processor_time_leaves_the_race(monkeypatch):
+    monkeypatch.setattr(race, "SECONDS_PER_RUN", -1)
+    standings = run_race(Race(ESS, "balanced", ("mitm",), 12))
+    assert (standings.laps, standings.retired) == ((), (("mitm", 6),))
+
+
+def test_the_default_race_shows_mitm_steeper_and_its_dots_on_the_lines():
     standings = run_race(Race(ESS, "balanced", ("mitm", "representation"), 30))
     gap = standings.supported_slope("mitm").minus(standings.supported_slope("representation"))
     assert gap.value - gap.margin > 0.06

@@ -25,8 +25,8 @@ class Case:
     solvable: bool
     """Without a solution, the profile gives only n and C."""
     worst_input: bool
-    """For `ess` and `paper`: only pairs of the kind that the paper's proofs count on help, and every vector of a
-    class needs its certificates."""
+    """For `ess` and `paper`: only pairs of the kind that the paper's proofs count on help, and every
+    vector of a class needs its certificates."""
     failure_probability: float
     memory_limit: int
     """It sets the size of `mitm`'s slices."""
