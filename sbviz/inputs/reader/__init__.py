@@ -17,10 +17,10 @@ from sbviz.inputs.reader.numerals import check_scaled, check_units, read_number,
 from sbviz.inputs.reader.statements import numbers_in_text
 from sbviz.inputs.reader.tables import numbers_in_rows
 from sbviz.inputs.reader.workbook import sheet_rows
-from sbviz.inputs.reading import AmbiguousInputError, Choice, Reading
+from sbviz.inputs.reading import OPTIONS, AmbiguousInputError, Choice, Reading
 from sbviz.inputs.saved import is_saved, load_saved
 
-__all__ = ["AmbiguousInputError", "Choice", "Reading", "read_file", "read_text", "with_target"]
+__all__ = ["OPTIONS", "AmbiguousInputError", "Choice", "Reading", "read_file", "read_text", "with_target"]
 
 _AS_SHOWN = re.compile(r"(?:0|-?[1-9][0-9]{0,999}+)(?:, (?:0|-?[1-9][0-9]{0,999}+))*+")
 _SAVED_MARK = re.compile(r'"format"\s{0,9}:\s{0,9}"sbviz"')
@@ -33,8 +33,13 @@ def read_text(
     commas: str | None = None,
     points: str | None = None,
     spaces: str | None = None,
+    names: str | None = None,
+    rows: str | None = None,
+    extra: str | None = None,
+    first: str | None = None,
+    instance: str | None = None,
 ) -> Reading:
-    """Read numbers as people type and paste them. The options answer an `AmbiguousInputError`.
+    """Read numbers as people type and paste them. `OPTIONS` describes the keywords.
 
     >>> reading = read_text("nums = [2.5, 4, −1]\\ntarget = 3")
     >>> reading.x, reading.target, reading.scale
@@ -56,6 +61,11 @@ def read_file(
     commas: str | None = None,
     points: str | None = None,
     spaces: str | None = None,
+    names: str | None = None,
+    rows: str | None = None,
+    extra: str | None = None,
+    first: str | None = None,
+    instance: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
 ) -> Reading:
@@ -72,6 +82,10 @@ def read_file(
 
 def with_target(reading: Reading, text: str) -> Reading:
     """`reading` with a target typed apart from it, in the units that the numbers were typed in.
+
+    The target may be written in any way that the numbers may, such as `$1,200.00`. If it has more decimals
+    than they do, the scale grows and x grows with it, so use the x, target and scale returned together.
+    To set a target on numbers from elsewhere, pass `Reading(x, scale=scale, names=names)`.
 
     >>> reading = with_target(read_text("2.5 4"), "6.25")
     >>> reading.x, reading.target, reading.scale
@@ -175,6 +189,7 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
         seed=parse_integer(settings["seed"], "The seed") if "seed" in settings else None,
         notes=(*context.notes(), *([_scale_note(scale)] if scale > 1 else [])),
         scale=scale,
+        names=tuple(token.name for token in tokens[:n]) if any(token.name for token in tokens) else (),
     )
 
 

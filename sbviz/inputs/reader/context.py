@@ -23,6 +23,7 @@ class Token(NamedTuple):
     text: str
     place: str
     """As in "on line 3"."""
+    name: str = ""
 
 
 class Row(NamedTuple):

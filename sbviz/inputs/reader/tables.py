@@ -125,9 +125,15 @@ def _only_candidate(table: _Table) -> int | None:
 
 def _column(table: _Table, column: int, context: Context) -> list[Token]:
     tokens = []
+    labels = [i for i in sorted(table.columns) if table.holds_labels(i)][:1]
     for row in table.body:
         if any(row.cells[column : column + 1]):
-            tokens.append(Token(row.cells[column], table.place(row)))
+            name = " ".join(word for i in labels for cell in row.cells[i : i + 1] for word in cell.split())
+            tokens.append(
+                Token(
+                    row.cells[column], table.place(row), name.rstrip(":") or f"Row {row.number}" * len(labels)
+                )
+            )
         else:
             context.note(f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}", row.shown)
     if (
