@@ -110,3 +110,21 @@ def sum_step(instance: Instance) -> int:
 
 def coefficient_step(values: Vector) -> int:
     return math.gcd(*(z - values[0] for z in values))
+
+
+def expected_solutions(instance: Instance) -> int:
+    """The number of vectors times the chance that one hits the target, if c·x is normally distributed.
+
+    >>> expected_solutions(Instance.of(range(1, 21), [-1, 1]))  # 15,272 in truth
+    15617
+    """
+    values, x = instance.coefficients.values, instance.x
+    count, total = len(values), sum(values)
+    # Both are scaled by |C|, to stay in integers.
+    variance = (count * sum(z * z for z in values) - total**2) * sum(number * number for number in x)
+    distance = count * instance.target - total * sum(x)
+    if not variance or distance**2 > 200 * variance:
+        return 0
+    step = count * coefficient_step(values) * math.gcd(*x)
+    log_density = math.log(step) - (math.log(variance) + math.log(math.tau) + distance**2 / variance) / 2
+    return int(math.exp(instance.n * math.log(count) + min(log_density, 0)))

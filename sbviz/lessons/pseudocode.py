@@ -28,6 +28,7 @@ TITLES = {
     "ess": "Equal Subset Sum with a few 2s",
     "paper": "the algorithm as printed",
     "hybrid": "classes for a heavy c, halves for a light one",
+    "enumeration": "a complete search of a reduced lattice",
     "lattice": "lattice reduction",
 }
 """Each method's name in plain words."""
@@ -128,6 +129,11 @@ _BODIES: dict[str, tuple[Line, ...]] = {
         ),
         Line("If installed, try lattice reduction", "AttemptStarted BasisReduced", within="lattice"),
         Line("Otherwise meet in the middle", f"AttemptStarted {_SPLIT_ROUND} {_CLASS_ROUND}", within="mitm"),
+    ),
+    "enumeration": (
+        Line("Find short steps that keep the sum", "LatticeReduced"),
+        Line("For each step, choose how often to take it:", "TreeWalked"),
+        Line("Cut a branch that must end outside C", depth=1),
     ),
     "brute": (Line("Try every vector in turn", "VectorsTried"),),
     "dp": (Line("For each number, extend the sums reached", "SumsReached"),),

@@ -29,7 +29,7 @@ def assert_agrees(result, x, coefficients, target=0):
     assert result.reason.endswith(".")
 
 
-@pytest.mark.parametrize("method", ["brute", "mitm", "dp", "auto"])
+@pytest.mark.parametrize("method", ["brute", "mitm", "dp", "enumeration", "auto"])
 @given(instances(), seeds)
 def test_general_methods_agree_with_brute_force(method, instance, seed):
     x, coefficients, target = instance

@@ -12,7 +12,8 @@ from sbviz.inputs.generators import unsolvable
 from sbviz.solvers import lattice
 
 ESS, PM3 = CoefficientSet.interval(1), CoefficientSet.without_zero(3)
-METHODS = ["auto", "brute", "mitm", "dp", "representation", "shifting"] + ["lattice"] * lattice.is_installed()
+METHODS = ["auto", "brute", "mitm", "dp", "representation", "shifting", "enumeration"]
+METHODS += ["lattice"] * lattice.is_installed()
 
 
 def coefficients_for(method):
@@ -20,6 +21,8 @@ def coefficients_for(method):
 
 
 def hard_numbers(method):
+    if method in ("auto", "enumeration"):
+        return [random.Random(i).getrandbits(100) for i in range(60)]
     return unsolvable(24 if method == "shifting" else 38, coefficients_for(method), 0, 200).instance.x
 
 
@@ -54,7 +57,15 @@ def test_the_largest_input_is_given_up_with_a_reason(method):
 
 @pytest.mark.parametrize(
     ("method", "n"),
-    [("auto", 26), ("brute", 13), ("mitm", 26), ("dp", 16), ("representation", 22), ("shifting", 14)],
+    [
+        ("auto", 26),
+        ("brute", 13),
+        ("mitm", 26),
+        ("dp", 16),
+        ("representation", 22),
+        ("shifting", 14),
+        ("enumeration", 26),
+    ],
 )
 @pytest.mark.parametrize("limit", [10**6, 8 * 10**6])
 def test_memory_stays_under_the_limit(method, n, limit):
@@ -71,7 +82,9 @@ def test_memory_stays_under_the_limit(method, n, limit):
     assert result.status == "no_solution" or "memory limit" in result.reason
 
 
-@pytest.mark.parametrize(("method", "n"), [("brute", 12), ("mitm", 24), ("dp", 9), ("representation", 12)])
+@pytest.mark.parametrize(
+    ("method", "n"), [("brute", 12), ("mitm", 24), ("dp", 9), ("representation", 12), ("enumeration", 20)]
+)
 def test_progress_rises_to_the_whole(method, n, monkeypatch):
     monkeypatch.setattr(budget, "_REPORT_INTERVAL", 0)
     reports = []

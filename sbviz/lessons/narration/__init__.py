@@ -23,11 +23,12 @@ from sbviz.figures.meet import lists_csv
 from sbviz.figures.opening import guesses_among_sums
 from sbviz.figures.profiles import profile_bars
 from sbviz.figures.theme import AMBIENT, MATCH
-from sbviz.lessons.narration import ess, hybrid
+from sbviz.lessons.narration import enumeration, ess, hybrid
 from sbviz.lessons.pseudocode import TITLES
 from sbviz.solvers.auto import AttemptStarted
 from sbviz.solvers.brute import VectorsTried
 from sbviz.solvers.dp import SumsReached
+from sbviz.solvers.enumeration.events import TreeWalked
 from sbviz.solvers.ess.events import SignsDrawn
 from sbviz.solvers.hybrid.events import BranchesCompared, CapChosen, SweepResumed
 from sbviz.solvers.lattice import BasisReduced
@@ -38,7 +39,7 @@ from sbviz.solvers.shifting import FactoringChosen
 Tone = Literal["plain", "failure", "success"]
 
 _ENDINGS = {Status.SOLVED: "Solved", Status.NO_SOLUTION: "No solution", Status.NOT_FOUND: "Not found"}
-_KEY_EVENTS = (FactoringChosen, AttemptStarted, BranchesCompared, CapChosen)
+_KEY_EVENTS = (FactoringChosen, AttemptStarted, BranchesCompared, CapChosen, TreeWalked)
 _ROUNDS = {
     "unbalanced": "guessing a profile and matching its halves",
     "sampling": "drawing halves at random in case solutions abound",
@@ -102,6 +103,7 @@ class Narrator:
             self._shared(event)
             or ess.tell(event, self.instance, _rounds_match(later), self.width)
             or hybrid.tell(event, self.instance, self.width)
+            or enumeration.tell(event, self.instance, self.width)
             or self._other(event)
         )
         moment = Moment(type(event).__name__, sentence, picture, csv=_event_csv(event))
@@ -304,7 +306,7 @@ def _guess(profile: Profile) -> str:
 def _event_csv(event: Event) -> str:
     if isinstance(event, ListsBuilt):
         return lists_csv(event.left, event.right)
-    if table := hybrid.csv_of(event):
+    if table := hybrid.csv_of(event) or enumeration.csv_of(event):
         return table
     fields = vars(event.result if isinstance(event, events.Finished) else event)
     return as_csv(

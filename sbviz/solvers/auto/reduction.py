@@ -8,7 +8,7 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.run import Run
 from sbviz.core.trace import Tracer
-from sbviz.kernels.reachable import coefficient_step
+from sbviz.kernels.reachable import expected_solutions
 from sbviz.kernels.rounds import sweep_layout, sweep_some_classes
 from sbviz.solvers.mitm import halves
 
@@ -60,24 +60,6 @@ def cheapest(candidates: Iterable[tuple[Instance, Callable[[Vector], Vector]]]) 
 
 def is_searchable(n: int, coefficient_count: int) -> bool:
     return n <= MAX_REDUCED and (n + 1) // 2 * math.log2(coefficient_count) <= _MAX_LIST_BITS
-
-
-def expected_solutions(instance: Instance) -> int:
-    """The number of vectors times the chance that one hits the target, if c·x is normally distributed.
-
-    >>> expected_solutions(Instance.of(range(1, 21), [-1, 1]))  # 15,272 in truth
-    15617
-    """
-    values, x = instance.coefficients.values, instance.x
-    count, total = len(values), sum(values)
-    # Both are scaled by |C|, to stay in integers.
-    variance = (count * sum(z * z for z in values) - total**2) * sum(number * number for number in x)
-    distance = count * instance.target - total * sum(x)
-    if not variance or distance**2 > 200 * variance:
-        return 0
-    step = count * coefficient_step(values) * math.gcd(*x)
-    log_density = math.log(step) - (math.log(variance) + math.log(math.tau) + distance**2 / variance) / 2
-    return int(math.exp(instance.n * math.log(count) + min(log_density, 0)))
 
 
 def sub_instance(instance: Instance, run: Run) -> Reduction | None:

@@ -1,0 +1,157 @@
+"""The search tree: one level for each dual vector, and one child for each value that it can take."""
+
+from dataclasses import dataclass
+from typing import cast
+
+import numpy as np
+from flint import fmpq_mat, fmpz_mat
+from numpy.typing import NDArray
+
+from sbviz.core.integers import dot
+from sbviz.solvers.enumeration.blocks import Floats, product
+from sbviz.solvers.enumeration.box import Box
+from sbviz.solvers.enumeration.coset import Coset, integer_rows
+from sbviz.solvers.enumeration.margin import Margin, proved_margin
+
+# Rows grow by this many columns at a time, so that most levels only copy them.
+_COLUMNS = 8
+
+
+@dataclass(frozen=True)
+class Level:
+    """Inside the box, a dual vector takes the values offset + u·stride, for u from `lowest` to `highest`."""
+
+    offset: float
+    stride: float
+    lowest: int
+    highest: int
+
+
+@dataclass(frozen=True)
+class Nodes:
+    coordinates: Floats
+    """A row for each node: ẑ so far, and then zeros."""
+    squares: NDArray[np.float64]
+    """The squared length of each row."""
+
+    def __len__(self) -> int:
+        return len(self.squares)
+
+    def __getitem__(self, part: slice) -> "Nodes":
+        return Nodes(self.coordinates[part], self.squares[part])
+
+    def take(self, places: NDArray[np.intp]) -> "Nodes":
+        return Nodes(self.coordinates.take(places, axis=0), self.squares.take(places))
+
+
+@dataclass(frozen=True)
+class Expansion:
+    parents: int
+    """How many of the nodes offered were expanded."""
+    tried: int
+    kept: Nodes
+
+
+@dataclass(frozen=True)
+class Tree:
+    """The symbols and numbered steps are those of `margin`."""
+
+    levels: tuple[Level, ...]
+    triangle: Floats
+    axes: Floats
+    margin: Margin
+    span: int
+    is_mirrored: bool
+    """If so, the tree holds only one of y and −y."""
+
+    @classmethod
+    def of(cls, coset: Coset, box: Box) -> "Tree | None":
+        """In the lowest precision that has a proved margin, or `None` if none has."""
+        levels, dual = _dual_levels(coset, box)
+        axes, triangle = (factor.T for factor in np.linalg.qr(dual.T))
+        signs = np.copysign(1, triangle.diagonal())
+        for precision in (np.float32, np.float64):
+            G: Floats = np.ascontiguousarray(np.tril(triangle * signs), dtype=precision)
+            Q: Floats = np.ascontiguousarray(axes * signs[:, None], dtype=precision)
+            if (margin := proved_margin(dual, G, Q, box.span)) is not None:
+                return cls(levels, G, Q, margin, box.span, box.imbalance == 0)
+        return None
+
+    @property
+    def root(self) -> Nodes:
+        return Nodes(np.zeros((1, 0), dtype=self.axes.dtype), np.zeros(1))
+
+    @property
+    def most_children(self) -> int:
+        reaches = self.margin.radius * self.triangle.diagonal() + self.margin.reach
+        return max(
+            min(level.highest - level.lowest, int(2 * reach / level.stride) + 1) + 1
+            for level, reach in zip(self.levels, reaches, strict=True)
+        )
+
+    def expand(self, depth: int, nodes: Nodes, most: int) -> Expansion:
+        """The children of the first few nodes: at most `most`, unless the first node alone has more."""
+        level, height = self.levels[depth], float(self.triangle[depth, depth])
+        rows = nodes.coordinates
+        centres = product(rows, self.triangle[depth, : rows.shape[1]]).astype(np.float64)
+        first, counts = self._inside_ball(depth, centres, nodes.squares)
+        ends = counts.cumsum()
+        expanded = max(1, int(ends.searchsorted(most, side="right")))
+        parents = np.arange(expanded).repeat(counts[:expanded])
+
+        u = (first + counts - ends).take(parents) + np.arange(len(parents))
+        z = ((level.offset + u * level.stride - centres.take(parents)) / height).astype(rows.dtype)
+        if depth == rows.shape[1]:
+            added = np.zeros((len(rows), min(_COLUMNS, len(self.levels) - depth)), dtype=rows.dtype)
+            rows = np.hstack([rows, added])
+        rows = rows.take(parents, axis=0)
+        rows[:, depth] = z
+        children = Nodes(rows, nodes.squares.take(parents) + np.square(z, dtype=np.float64))
+        return Expansion(expanded, len(children), children.take(self._uncut(children)))
+
+    def digits(self, leaves: Nodes) -> NDArray[np.int64]:
+        """Step 6, with the mirror images."""
+        points = product(leaves.coordinates, self.axes).astype(np.float64)
+        digits: NDArray[np.int64] = np.rint((points + 1) * (self.span / 2)).astype(np.int64)
+        return np.vstack([digits, self.span - digits[leaves.squares > 0]]) if self.is_mirrored else digits
+
+    def _inside_ball(
+        self, depth: int, centres: NDArray[np.float64], squares: NDArray[np.float64]
+    ) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+        """Step 4: each node's first u, and its number of children."""
+        level, margin = self.levels[depth], self.margin
+        room = np.sqrt(np.maximum(margin.radius**2 - squares, 0))
+        reach = (room * float(self.triangle[depth, depth]) + margin.reach[depth]) / level.stride
+        middle = (centres - level.offset) / level.stride
+        first = np.maximum(np.ceil(middle - reach), level.lowest)
+        last = np.minimum(np.floor(middle + reach), level.highest)
+        if self.is_mirrored:
+            # Of y and −y, keep the one whose first nonzero value is positive. Every offset is 0 or half
+            # a stride, and a length is exactly 0 only while every value so far is.
+            np.maximum(first, 0, out=first, where=squares == 0)
+        return first, np.maximum(last - first + 1, 0).astype(np.intp)
+
+    def _uncut(self, nodes: Nodes) -> NDArray[np.intp]:
+        """Step 5."""
+        shadows = product(nodes.coordinates, self.axes[: nodes.coordinates.shape[1]])
+        lengths = product(np.abs(shadows, out=shadows), np.ones(len(self.levels), dtype=shadows.dtype))
+        return (nodes.squares - self.margin.slack <= lengths).nonzero()[0]
+
+
+def _dual_levels(coset: Coset, box: Box) -> tuple[tuple[Level, ...], NDArray[np.float64]]:
+    """The exact dual basis, last row's partner first. Each float is one correctly rounded quotient."""
+    numerators, common = cast(fmpq_mat, fmpz_mat(coset.rows).inv()).transpose().numer_denom()
+    period = 2 * int(common)
+    levels, dual = [], []
+    for row in reversed(integer_rows(numerators)):
+        # On the coset, row·(2k − span) ≡ `residue` modulo `period`. In the box it is within ±`limit`.
+        length = sum(map(abs, row))
+        limit = box.span * length
+        residue = (2 * dot(row, coset.origin) - box.span * sum(row)) % period
+        residue -= period * (2 * residue > period)
+        lowest, highest = -((limit + residue) // period), (limit - residue) // period
+        # A stride that is never taken could be too large for a float.
+        offset, stride = max(-2 * limit, min(residue, 2 * limit)) / limit, min(period, 4 * limit) / limit
+        levels.append(Level(offset, stride, lowest, highest))
+        dual.append([entry / length for entry in row])
+    return tuple(levels), np.array(dual)
