@@ -94,7 +94,7 @@ def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, vi
 def when_they_pay(setting: Setting) -> None:
     runs = {length: crowded_sum(length, setting.seed) for length in LENGTHS}
     wins = [length for length, run in runs.items() if run.checks < run.comparisons]
-    length = link.one_of("length", LENGTHS, LENGTHS[2])
+    length = link.one_of("length", LENGTHS, LENGTHS[-3])
     marks = {wins[0]: "certificates win from here"} if wins and lesson.current_stop() is None else {}
     lengths = Dial("length", "Vectors in each list:", LENGTHS, length, marks)
     dial.show("crowd", crowded_sum_figure, lengths, lambda length: (length, setting.seed))

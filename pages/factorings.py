@@ -7,7 +7,7 @@ from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import show, show_set
 from sbviz.core.profile import Profile
-from sbviz.figures.factorings import factorings_figure, ranking
+from sbviz.figures.factorings import factorings_figure, grid_figure, ranking
 from sbviz.figures.reduction import SIGNS, reduction_figure
 from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
@@ -145,6 +145,8 @@ def body(setting: Setting) -> None:
         reduction(setting)
     elif view == "payoff":
         payoff(setting, coefficients, factoring)
+    elif view == "one-grid":
+        picture.show("grid", grid_figure, coefficients, factoring)
     else:
         picture.show("factorings", factorings_figure, coefficients, factoring)
         if lesson.current_stop() is None:

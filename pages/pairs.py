@@ -34,7 +34,7 @@ def one_pair(choice: PairChoice) -> None:
 
 def twos(choice: PairChoice) -> None:
     plain, most = Haystack.of(choice.pairs), min(MOST_TWOS, most_twos(choice.pairs.solution))
-    haystacks = [replace(plain, twos=k or None) for k in range(most + 1)]
+    haystacks = [replace(plain, twos=k) for k in range(most + 1)]
     largest = max(haystacks, key=lambda haystack: haystack.vectors)
     counts = Dial.linked("twos", "2s in each vector, k =", range(most + 1), 0, {0: "only 0s and 1s"})
     dial.show("twos", haystack_figure, counts, lambda k: (haystacks[k], largest))

@@ -163,7 +163,7 @@ class Residues:
         return tuple(matches)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=48)
 def residues_of(pairs: Pairs, prime: int) -> Residues:
     """One object for equal arguments, so that its counts are computed once."""
     return Residues(pairs, prime)

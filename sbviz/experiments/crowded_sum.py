@@ -17,7 +17,7 @@ from sbviz.solvers.compatibility.families import Marked, held_certificates
 
 POSITIONS = 16
 FAILURE_PROBABILITY = 0.1
-LENGTHS = (100, 200, 400, 800, 1200, 1600, 2400, 3200, 4800, 6400)
+LENGTHS = (200, 400, 800, 1200, 1600, 2400, 3200, 4800, 6400)
 _CLASHING = 3
 
 

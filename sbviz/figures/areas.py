@@ -34,7 +34,8 @@ def verdict(size: int, yardstick: int) -> str:
     ('2.8× shorter', '1.9× longer', 'no shorter')
     """
     factor = about(Fraction(max(size, yardstick), max(1, min(size, yardstick))))
-    return "no shorter" if factor == "1" else f"{factor}× {'shorter' if size < yardstick else 'longer'}"
+    times = " times" if "×" in factor else "×"
+    return "no shorter" if factor == "1" else f"{factor}{times} {'shorter' if size < yardstick else 'longer'}"
 
 
 def side_of(size: int, whole: int, whole_side: float) -> float:
@@ -97,7 +98,7 @@ class Gauge:
         canvas.text(self.room - 6, TOP + 13, cut_off, 14, MARKS[self.mark], "end", bold=True)
 
     def judgement(self, canvas: Canvas, with_size: bool = True) -> None:
-        spans = [Span(amount(self.size), MARKS[self.mark], True), Span(": ")] * with_size
+        spans = [Span(f"{amount(self.size)} entries", MARKS[self.mark], True), Span(", ")] * with_size
         canvas.line_of(0, self.floor + 22, [*spans, Span(verdict(self.size, self.yardstick), INK, True)], 21)
 
 
@@ -160,10 +161,17 @@ def needle_field(canvas: Canvas, side: float, counts: Sequence[int], classes: Se
         for residue in classes if tiling.count == len(counts) else ():
             # A sunflower spiral packs any number of needles into their tile.
             turn, x, y = placed[residue], *tiling.middle(residue)
-            reach = min(radius * 1.5, tiling.tile_side * 0.38 / math.sqrt(counts[residue]))
+            reach = min(radius * 1.5, tiling.tile_side * 0.42 / math.sqrt(counts[residue]))
             reach *= math.sqrt(turn + 0.5) * (counts[residue] > 1)
             with canvas.moving(x + reach * math.cos(turn * 2.4), y + reach * math.sin(turn * 2.4)):
-                symbol(canvas, 0, 0, "diamond", MATCH, radius)
+                symbol(
+                    canvas,
+                    0,
+                    0,
+                    "diamond",
+                    MATCH,
+                    min(radius, tiling.tile_side * 0.3 / math.sqrt(counts[residue])),
+                )
             placed[residue] += 1
 
 

@@ -130,10 +130,10 @@ class Plot:
         return inside(x1, y1), inside(x2, y2)
 
     def cursor(self, x: float, y: float, label: str, colour: str, is_above: bool = False) -> None:
-        """The point that a dial has chosen."""
+        """The point that a dial has chosen. Off the scale it has no ring."""
         left, top = self.at(x, y)
         with self.canvas.layer():
-            self.canvas.circle(left, top, 9, PAPER, colour, 3.5)
+            self.canvas.circle(left, top, 9 * (self.up.low <= y <= self.up.high), PAPER, colour, 3.5)
             self._beside(
                 left,
                 top + (21 if top < self.up.start - 34 and not is_above else -21),
@@ -144,10 +144,13 @@ class Plot:
                 prefer_left=True,
             )
 
+    def label(self, x: float, y: float, words: str, colour: str) -> None:
+        self._beside(*self.at(x, y), words, 8, colour, 15)
+
     def _beside(
         self, x: float, y: float, label: str, gap: float, colour: str, size: float, prefer_left: bool = False
     ) -> None:
         width = text_width(label, size) + gap
         goes_left = x - width > self.across.start if prefer_left else x + width > self.across.end
         start = max(self.across.start, x - width) if goes_left else x + gap
-        self.canvas.text(start, y, label, size, colour, bold=True)
+        self.canvas.text(start, y, label, size, colour, bold=True, halo=True)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from html import escape
 from urllib.parse import urlencode
 
-from sbviz.figures.theme import INK, RULE
+from sbviz.figures.theme import INK, PAPER, RULE
 
 GAP = 32
 STACK_BELOW = 600
@@ -58,6 +58,7 @@ class Canvas:
         anchor: str = "start",
         bold: bool = False,
         upright: bool = False,
+        halo: bool = False,
     ) -> None:
         body = escape(content) if isinstance(content, str) else "".join(map(_span, content))
         style = f' font-size="{size:.3g}"' if size != 15 else ""
@@ -65,6 +66,7 @@ class Canvas:
         style += f' text-anchor="{anchor}"' if anchor != "start" else ""
         style += ' font-weight="600"' if bold else ""
         style += f' transform="rotate(-90 {x:.1f} {y:.1f})"' if upright else ""
+        style += f' stroke="{PAPER}" stroke-width="5" paint-order="stroke"' if halo else ""
         self._parts.append(f'<text x="{x:.1f}" y="{y + size * 0.34:.1f}"{style}>{body}</text>')
         self.reach(y + size * 0.7)
 
@@ -74,7 +76,7 @@ class Canvas:
         """One line in several colours, shrunk to fit the canvas."""
         room = self.width - x if anchor == "start" else self.width
         natural = text_width("".join(span.text for span in spans), 1.04)
-        self.text(x, y, spans, min(size, room / natural), anchor=anchor)
+        self.text(x, y, spans, min(size, room / max(natural, 0.1)), anchor=anchor)
 
     def paragraph(
         self, x: float, y: float, content: str, size: float = 15, colour: str = INK, bold: bool = False

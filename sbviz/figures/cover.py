@@ -69,29 +69,51 @@ def cover_figure(
     columns = Columns(left, min(52, (right - left) / len(a)), len(a), len(a))
     title = "Click positions in the row L" + ("" if in_right is None else ", or in the row R")
     canvas.text(0, 10, title, 18, bold=True)
-    rules = [("L covers a's 2s", covers(in_left, a)), ("L avoids b's 0s", avoids(in_left, b))]
     y = _lane(canvas, columns, _vector(canvas, columns, 34, "a", a, "left"), "L", in_left, b)
-    places = [34.0, y if in_right is None else y - _ROW]
     if in_right is not None:
         y = _lane(canvas, columns, y, "R", in_right, a)
-        rules += [("R avoids a's 0s", avoids(in_right, a)), ("R covers b's 2s", covers(in_right, b))]
-        places += [y - _ROW, y]
+    of_a, of_b = [("L covers a's 2s", covers(in_left, a))], [("L avoids b's 0s", avoids(in_left, b))]
+    if in_right is not None:
+        of_a.append(("R avoids a's 0s", avoids(in_right, a)))
+        of_b.append(("R covers b's 2s", covers(in_right, b)))
+    groups = [(34.0, LEFT, of_a), (y, RIGHT, of_b)]
     y = _vector(canvas, columns, y, "b", b, "right")
-    is_proved = all(holds for _, holds in rules)
     if in_right is None and (other := impostor(a, b)) is not None:
-        rules.append(("L avoids the impostor's 0s", avoids(in_left, other)))
-        places.append(y + 22)
-        y = _vector(canvas, columns, y + 22, "impostor", other, "false")
-    for row, ((rule, holds), top) in enumerate(zip(rules, places, strict=True)):
-        x, middle = (columns.right + 22, top + _ROW / 2) if is_wide else (8, y + 18 + 26 * row)
-        symbol(canvas, x, middle, *(("tick", MATCH) if holds else ("cross", PSEUDO)))
-        canvas.text(x + 16, middle, rule, 17)
-    proof = "no 2 of a faces a 0 of b" if in_right is None else "no 2 faces a 0, so a − b is a solution"
-    outcome = f"Proved without comparing them: {proof}." if is_proved else "Nothing is proved yet."
-    canvas.paragraph(0, canvas.height + 24, outcome, 19, MATCH if is_proved else MUTED, bold=True)
+        groups.append((y + 22, PSEUDO, [("L avoids the impostor's 0s", avoids(in_left, other))]))
+        _vector(canvas, columns, y + 22, "impostor", other, "false")
+    for top, colour, rules in groups:
+        _rules(
+            canvas,
+            rules,
+            colour,
+            *(
+                (columns.right + 22, top + _ROW / 2 - 11 * (len(rules) - 1))
+                if is_wide
+                else (8, canvas.height + 16)
+            ),
+        )
+    outcome, is_done = _outcome([holds for _, holds in of_a], [holds for _, holds in of_b])
+    canvas.paragraph(0, canvas.height + 24, outcome, 19, MATCH if is_done else MUTED, bold=True)
+    rows = [rule for _, _, rules in groups for rule in rules]
     return Diagram.of(
-        canvas, f"A true pair with a certificate between them. {outcome}", as_csv(("rule", "holds"), rules)
+        canvas, f"A true pair with a certificate between them. {outcome}", as_csv(("rule", "holds"), rows)
     )
+
+
+def _rules(canvas: Canvas, rules: list[tuple[str, bool]], colour: str, x: float, y: float) -> None:
+    for row, (rule, holds) in enumerate(rules):
+        symbol(canvas, x, y + 22 * row, *(("tick", MATCH) if holds else ("cross", PSEUDO)))
+        canvas.text(x + 16, y + 22 * row, rule, 17, colour)
+
+
+def _outcome(of_a: list[bool], of_b: list[bool]) -> tuple[str, bool]:
+    """What is proved, and whether that is all that was asked. L's rule comes first on each side."""
+    is_done = all(of_a + of_b)
+    if is_done and len(of_a) > 1:
+        return "Proved without comparing them: no 2 faces a 0.", True
+    if of_a[0] and of_b[0]:
+        return "Proved so far: no 2 of a faces a 0 of b.", is_done
+    return "Not proved yet.", False
 
 
 def _vector(canvas: Canvas, columns: Columns, y: float, name: str, vector: Vector, mark: str) -> float:

@@ -3,9 +3,9 @@
 import math
 from fractions import Fraction
 
-from sbviz.experiments.crowded_sum import CrowdedSum, crowded_sum
+from sbviz.experiments.crowded_sum import LENGTHS, CrowdedSum, crowded_sum
 from sbviz.figures.areas import TOP, about, amount, titles
-from sbviz.figures.canvas import Canvas, Span, arrange, panel_widths
+from sbviz.figures.canvas import Box, Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import legend
 from sbviz.figures.theme import (
@@ -29,7 +29,7 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     run, third = crowded_sum(length, seed), panel_widths(width, 1, 1, 1)[0]
     room = min(260, third - _EDGE)
     per_vector = run.checks / length
-    scale = room / max(length, per_vector)
+    scale = room / max(LENGTHS[-1], length)
     comparing = _area(
         "Compare every a with every b",
         f"{length:,} checks for each a",
@@ -40,8 +40,8 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
         third,
     )
     filing = _area(
-        "File each vector by itself",
-        f"{per_vector:,.0f} checks to file one a and one b",
+        "File: try each on every pigeonhole",
+        f"{per_vector:,.0f} checks for each a and b together",
         "class",
         per_vector * scale,
         length * scale,
@@ -54,8 +54,8 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        "Area is checks, all counted in a real run. The two lists are made for the purpose: one sum, and "
-        "no true pair.",
+        f"Area is checks, all counted in a real run of {run.attempts} rounds. The lists are made for the "
+        "purpose: one sum, and no true pair.",
         15,
         MUTED,
     )
@@ -85,12 +85,17 @@ def _total(canvas: Canvas, room: float, own: int, other: int, colour: str) -> No
     canvas.line_of(0, TOP + room + 22, [Span(amount(own), colour, True), Span(lead, INK, True)], 21)
 
 
+def _inset(hole: Box) -> Box:
+    x, y, side, _ = hole
+    return x + side / 4, y + side / 4, side / 2, side / 2
+
+
 def _pigeonholes(run: CrowdedSum, room: float, width: float) -> Canvas:
     canvas = Canvas(width)
     titles(
         canvas,
         f"The {len(run.filed)} pigeonholes",
-        f"one for each certificate, drawn afresh {run.attempts} times",
+        "as many for long lists as for short ones",
     )
     across = math.ceil(math.sqrt(len(run.filed)))
     step = room / across
@@ -98,9 +103,9 @@ def _pigeonholes(run: CrowdedSum, room: float, width: float) -> Canvas:
     canvas.boxes(holes, HAY)
     held = list(zip(holes, run.filed, strict=True))
     with canvas.layer("left"):
-        canvas.boxes((hole for hole, (a, _) in held if a), LEFT)
+        canvas.boxes((_inset(hole) for hole, (a, _) in held if a), LEFT)
     with canvas.layer("right"):
-        canvas.boxes((hole for hole, (_, b) in held if b), RIGHT)
+        canvas.boxes((_inset(hole) for hole, (_, b) in held if b), RIGHT)
     shared = [hole for hole, (a, b) in held if a and b]
     canvas.boxes(shared, MATCH)
     legend(

@@ -43,9 +43,7 @@ def factorings_figure(coefficients: CoefficientSet, factoring: Factoring, width:
     left = addition_grid(coefficients, factoring, half)
     left.place(_multiplicities(coefficients, factoring, half), 0, left.height + 16)
     ranked = ranking(coefficients)
-    faults = (
-        f"{len(factoring.missing(coefficients))} missing and {len(factoring.stray(coefficients))} stray sums"
-    )
+    faults = _faults(coefficients, factoring)
     return Diagram.of(
         arrange(width, left, _ranking(coefficients, factoring, half)),
         f"The addition grid of {factoring.label}, with {faults}, beside {counted(len(ranked), 'factoring')} "
@@ -54,6 +52,27 @@ def factorings_figure(coefficients: CoefficientSet, factoring: Factoring, width:
             ("C1", "C2", "base", "beats mitm"),
             ((r.factoring.first, r.factoring.second, r.base, r.is_good) for r in ranked[:1000]),
         ),
+    )
+
+
+def grid_figure(coefficients: CoefficientSet, factoring: Factoring, width: int = WIDE) -> Diagram:
+    """One factoring alone, before bases mean anything."""
+    half, _ = panel_widths(width, 1, 1)
+    ways = factoring.multiplicities()
+    return Diagram.of(
+        arrange(
+            width,
+            addition_grid(coefficients, factoring, half),
+            _multiplicities(coefficients, factoring, half),
+        ),
+        f"The addition grid of {factoring.label}, with {_faults(coefficients, factoring)}.",
+        as_csv(("sum", "ways"), sorted(ways.items())),
+    )
+
+
+def _faults(coefficients: CoefficientSet, factoring: Factoring) -> str:
+    return (
+        f"{len(factoring.missing(coefficients))} missing and {len(factoring.stray(coefficients))} stray sums"
     )
 
 

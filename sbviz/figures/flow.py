@@ -21,14 +21,14 @@ class _Stage:
 
 _STAGES = {
     "profile": _Stage("Guess the profile", "how often each coefficient", "meet", 1.5),
-    "unbalanced": _Stage("Short half lists", "uneven profile", "meet", 0),
-    "pairs": _Stage("Write c as a − b", "even profile, C = [−d:d]", "pairs", 1),
+    "unbalanced": _Stage("Short half lists", "lopsided profile", "meet", 0),
+    "pairs": _Stage("Write c as a − b", "even, C = [−1:1] and up", "pairs", 1),
     "mix": _Stage("Pairs spread out", "or a lopsided c exists", "mixing", 1),
     "representation": _Stage("Keep one class", "find two equal sums", "residues", 1),
-    "good pairs": _Stage("Allow a few 2s", "even profile, C = [−1:1]", "pairs", 2),
+    "good pairs": _Stage("Allow a few 2s", "few zeros, C = [−1:1]", "pairs", 2),
     "class": _Stage("Keep one class", "false matches appear", "residues", 2),
     "ess": _Stage("Certificates", "find a true match", "certificates", 2),
-    "factor": _Stage("Factor C", "even profile, C = [±d]", "factorings", 3),
+    "factor": _Stage("Factor C", "even, C = [±3] and up", "factorings", 3),
     "spread": _Stage("Do pairs spread?", "if not, solutions abound", "mixing", 3),
     "shifting": _Stage("Keep r and −r", "yes: two classes", "residues", 3),
     "sampling": _Stage("Sample halves", "no: guess at random", "solve", 4),
@@ -124,7 +124,11 @@ def _node(
         if is_upright:
             words = stage.title.split(" ")
             middle = min(2, -(-len(words) // 2))
-            lines = [" ".join(words[:middle]), " ".join(words[middle:]), stage.detail.partition("C = ")[2]]
+            lines = [
+                " ".join(words[:middle]),
+                " ".join(words[middle:]),
+                stage.detail.partition("C = ")[2].replace(" and up", ", …"),
+            ]
             lines = [line for line in lines if line]
             for row, line in enumerate(lines):
                 at = y + (row - (len(lines) - 1) / 2) * 16

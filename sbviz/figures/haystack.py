@@ -19,8 +19,8 @@ from sbviz.figures.areas import (
 )
 from sbviz.figures.canvas import GAP, STACK_BELOW, Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import fitted_size, symbol
-from sbviz.figures.theme import BALANCED, BALANCED_TINT, INK, MATCH, MUTED, PANEL, WIDE
+from sbviz.figures.marks import fitted_size, stripe, symbol
+from sbviz.figures.theme import BALANCED, BALANCED_TINT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, WIDE
 
 _BETWEEN = 44
 _MOST_DIAMONDS = 300
@@ -35,9 +35,9 @@ class _Layout:
 
 
 def haystack_figure(haystack: Haystack, largest: Haystack | None = None, width: int = WIDE) -> Diagram:
-    """With `largest`, the scale is the one at which that haystack fills the frame."""
+    """`largest` is for comparing numbers of 2s: it fixes the scale, and adds where the pairs come from."""
     scene_width, gauge_width = panel_widths(width, 2, 1)
-    room = min(290, gauge_width, scene_width * 0.56)
+    room = min(240 if largest else 290, gauge_width, scene_width * 0.56)
     is_losing = largest is not None or haystack.class_size > haystack.yardstick
     gauge = Gauge("class", haystack.class_size, haystack.yardstick, room, 1.4 if is_losing else 1)
     scene = Canvas(scene_width)
@@ -49,15 +49,15 @@ def haystack_figure(haystack: Haystack, largest: Haystack | None = None, width: 
     _needles(scene, layout.tiling)
     _against_the_yardstick(scene, layout, haystack)
     _labels(scene, layout, haystack)
-    if largest is not None:
-        _where_pairs_come_from(scene, layout, haystack)
     zoom = about(Fraction(gauge.yardstick_side / layout.yardstick_side))
     close_up = gauge.panel(
         "One class against a half list", f"the same two squares, at {zoom}× zoom", gauge_width
     )
     counts = (haystack.vectors, haystack.pairs, haystack.class_size, haystack.yardstick)
     return Diagram.of(
-        arrange(width, scene, close_up),
+        arrange(
+            width, scene, close_up, *[_where_pairs_come_from(haystack, width)] if largest else (), gap=12
+        ),
         f"At n = {haystack.profile.n}, {amount(haystack.vectors)} vectors hold {amount(haystack.pairs)} "
         f"pairs. One class has {amount(haystack.class_size)} vectors: "
         f"{verdict(haystack.class_size, haystack.yardstick)} than meet-in-the-middle's half list of "
@@ -120,33 +120,42 @@ def _against_the_yardstick(canvas: Canvas, layout: _Layout, haystack: Haystack) 
             canvas.text(left, top - 32 + 18 * row, words, fitted_size(words, canvas.width - left, 15))
 
 
-def _where_pairs_come_from(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
+def _where_pairs_come_from(haystack: Haystack, width: float) -> Canvas:
+    """One good pair, with the solution's entries in order, beside the count of all of them."""
     profile, k = haystack.profile, haystack.twos or 0
-    places = [math.comb(profile[z], k) for z in (1, -1)]
-    under_zeros = haystack.pairs // math.prod(places)
-    lines = ["Vectors: any 0s and 1s", f"Pairs: {amount(under_zeros)} ways under the zeros"]
-    if k:
-        canvas.line_of(
-            0, layout.floor + 46, [Span("The 2s also have a price, which is not counted here.", MUTED)], 15
+    shared = profile[0] // 2
+    columns = (
+        [(1, 2, 1)] * k + [(1, 1, 0)] * (profile[1] - k) + [(-1, 1, 2)] * k + [(-1, 0, 1)] * (profile[-1] - k)
+    )
+    columns += [(0, 1, 1)] * shared + [(0, 0, 0)] * (profile[0] - shared)
+    rows, words = map(Canvas, panel_widths(width, 1, 1))
+    for row, (name, colour) in enumerate((("c", INK), ("a", LEFT), ("b", RIGHT))):
+        rows.text(0, 13 + 25 * row, name, 17, colour, bold=True)
+        stripe(
+            rows, 22, 25 * row, min(rows.width - 22, 34 * profile.n), 25, [column[row] for column in columns]
         )
-        lines = [
-            f"Vectors: half 1s, with {counted(k, 'two')}",
-            f"Pairs: {amount(under_zeros)} ways under the zeros",
-            f"× {amount(places[0])} for a's 2s, under c's 1s",
-            f"× {amount(places[1])} for b's 2s, under c's −1s",
-        ]
-    canvas.reach(layout.floor + 57)
-    left = layout.yardstick_left - _BETWEEN / 2
-    for row, line in enumerate(lines):
-        canvas.line_of(left, TOP + 16 + 22 * row, [Span(line, MATCH if row else MUTED)], 16)
+    factors = [
+        f"{amount(math.comb(profile[z], k))} places for {name}'s 2" + "s" * (k > 1)
+        for z, name in ((1, "a"), (-1, "b"))
+    ] * bool(k)
+    factors += [f"{amount(math.comb(profile[0], shared))} under the zeros"] * bool(shared)
+    kept = f"Haystack: the vectors with {counted(profile[1] + shared, 'one')} and {counted(k, 'two')}"
+    words.line_of(0, 13, [Span(kept, MUTED, True)], 17)
+    words.line_of(0, 38, [Span(f"Pairs: {' × '.join(factors) or 'no choice anywhere'}", MATCH, True)], 17)
+    words.line_of(0, 63, [Span("The price of the 2s is not counted yet." * bool(k), MUTED)], 15)
+    return arrange(width, rows, words, gap=4)
 
 
 def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
     needles = f"◆ {amount(haystack.pairs)} {'pair' if haystack.pairs == 1 else 'pairs'}"
     hay = Span(f"All {amount(haystack.vectors)} vectors", MUTED, True)
     canvas.line_of(0, 10, [hay, Span(" hide "), Span(needles, MATCH, True)])
-    drawn = "a pair to a class on average" if layout.tiling.is_drawable else "too many pairs to draw them all"
-    note = f"area is list length, by exact count; {drawn}"
+    drawn = (
+        "the pairs are spread as on average"
+        if layout.tiling.is_drawable
+        else "too many pairs to draw them all"
+    )
+    note = f"areas are exact list lengths; {drawn}"
     canvas.text(0, 32, note, fitted_size(note, canvas.width), MUTED)
     divisor = Span(f"{amount(haystack.classes)} {'pair' if haystack.classes == 1 else 'pairs'}", MATCH, True)
     if haystack.classes != haystack.pairs:

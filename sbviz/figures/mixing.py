@@ -11,6 +11,8 @@ from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import Columns, brief, equation, heading, legend, symbol
 from sbviz.figures.theme import AMBIENT, INK, LEFT, MATCH, MUTED, PANEL, RIGHT, RULE, WIDE
 
+_WITH_DERIVATION = 370
+
 
 def mixing_figure(
     own: Mixing, example: Mixing | None, chosen: Collision | None, member: int = 1, width: int = WIDE
@@ -18,7 +20,10 @@ def mixing_figure(
     """`own` beside a contrasting `example`, above the derivation for one collision of either."""
     sides = [("These numbers", own)] + ([("Other numbers", example)] if example else [])
     halves = panel_widths(width, *[1] * len(sides))
-    graphs = [_graph(mixing, name, chosen, half) for (name, mixing), half in zip(sides, halves, strict=True)]
+    graphs = [
+        _graph(mixing, name, chosen, half, bool(example))
+        for (name, mixing), half in zip(sides, halves, strict=True)
+    ]
     key = Canvas(width)
     legend(
         key,
@@ -39,7 +44,10 @@ def mixing_figure(
         panels.append(_derivation(chosen, member, f"The collision at {brief(chosen.total)}{place}", width))
         implied = equation(chosen.pairs.instance, chosen.implied_solution(member))
         summary += f" The collision at {show(chosen.total)} gives {implied}."
-    return Diagram.of(arrange(width, *panels, gap=14), summary, as_csv(("instance", "sum", "pairs"), rows))
+    canvas = arrange(width, *panels, gap=14)
+    if example is None:
+        canvas.reach(_WITH_DERIVATION)  # So that opening a collision does not resize the picture.
+    return Diagram.of(canvas, summary, as_csv(("instance", "sum", "pairs"), rows))
 
 
 def _tally(mixing: Mixing) -> str:
@@ -49,7 +57,9 @@ def _tally(mixing: Mixing) -> str:
     return f"{pairs}, {counted(mixing.distinct_sums, 'different sum')}"
 
 
-def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) -> Canvas:
+def _graph(
+    mixing: Mixing, name: str, chosen: Collision | None, width: float, with_number_line: bool
+) -> Canvas:
     canvas = Canvas(width)
     chosen = chosen if chosen and chosen.pairs == mixing.pairs else None
     graph = mixing.graph(int(width // 19), chosen)
@@ -74,10 +84,11 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
     for y, label in ((pair_y, "pairs"), (sum_y, "a·x")):
         canvas.text(0, y, label, 14, MUTED)
     low, high = next(iter(mixing.groups)), next(reversed(mixing.groups))
-    canvas.line((left, line_y), (width, line_y), colour=AMBIENT)
-    canvas.text(left, line_y + 16, brief(low), 13, MUTED)
-    canvas.text(width, line_y + 16, brief(high), 13, MUTED, "end")
-    canvas.text((left + width) / 2, line_y + 16, "the same sums, to scale", 13, MUTED, "middle")
+    if with_number_line:
+        canvas.line((left, line_y), (width, line_y), colour=AMBIENT)
+        canvas.text(left, line_y + 16, brief(low), 13, MUTED)
+        canvas.text(width, line_y + 16, brief(high), 13, MUTED, "end")
+        canvas.text((left + width) / 2, line_y + 16, "the same sums, to scale", 13, MUTED, "middle")
     fits = max(text_width(show(total), 13.5) for total, _ in groups) < step - 3
     slot = 0
     for total, size in groups:
@@ -91,14 +102,15 @@ def _graph(mixing: Mixing, name: str, chosen: Collision | None, width: float) ->
                 xs[0] - step / 2 + 1, pair_y - 12, size * step - 2, sum_y - pair_y + 42, PANEL, INK, 2, 8
             )
         is_labelled = fits or (collides and text_width(show(total), 13.5) < size * step - 3)
-        canvas.curve(
-            (x, sum_y + (30 if is_labelled or is_open else 8)),
-            (on_line, line_y),
-            INK if collides else RULE,
-            1.2,
-            vertical=True,
-        )
-        canvas.circle(on_line, line_y, 3.5, INK if collides else MUTED)
+        if with_number_line:
+            canvas.curve(
+                (x, sum_y + (30 if is_labelled or is_open else 8)),
+                (on_line, line_y),
+                INK if collides else RULE,
+                1.2,
+                vertical=True,
+            )
+            canvas.circle(on_line, line_y, 3.5, INK if collides else MUTED)
         for pair_x in xs:
             canvas.line(
                 (pair_x, pair_y),

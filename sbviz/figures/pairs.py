@@ -77,10 +77,10 @@ def _rows(pairs: Pairs, a: Vector, width: float) -> Canvas:
     if isinstance(pairs, ShiftedPairs):
         first, second, half = pairs.factoring.first, pairs.factoring.second, pairs.instance.n // 2
         note = (
-            f"a uses {show_set(first)} in the first {half} positions and {show_set(second)} after; "
+            f"a uses C1 = {show_set(first)} in the first {half} positions and C2 = {show_set(second)} after; "
             "b the reverse."
         )
-        canvas.paragraph(48, bottom + 46, note, 14, MUTED)
+        canvas.paragraph(48, bottom + 46, note, 16)
     return canvas
 
 

@@ -99,6 +99,6 @@ def _sum(residues: Residues) -> list[Span]:
             f"{amount(round(residues.mean_class_size))} in a class × {about(residues.classes_opened)} opened",
             MUTED,
         ),
-        Span(f" + {amount(residues.half_lists)} to set up ≈ ", MUTED),
+        Span(f" + {amount(residues.half_lists)} for the halves ≈ ", MUTED),
         Span(amount(residues.expected_work), BALANCED, True),
     ]

@@ -32,7 +32,7 @@ def _puzzles() -> list[_Puzzle]:
         _Puzzle(
             "Equal Subset Sum",
             "Find two different bundles of equal weight",
-            Instance.of([19, 34, 28, 67, 52, 71], (-1, 0, 1)),
+            Instance.of([19, 34, 23, 67, 52, 41], (-1, 0, 1)),
         ),
     ]
 

@@ -14,11 +14,11 @@ from sbviz.figures.theme import BALANCED, BALANCED_TINT, HAY, INK, MUTED, PANEL,
 
 SIZES = range(20, 201, 20)
 _SETS = (
-    (CoefficientSet.interval(2), "Result 1", "and all larger [−d:d]"),
-    (CoefficientSet.without_zero(3), "Result 2", "and all larger [±d]"),
+    (CoefficientSet.interval(2), "Result 1", "and [−3:3], and so on"),
+    (CoefficientSet.without_zero(3), "Result 2", "and [±4], and so on"),
     (CoefficientSet.interval(1), "Result 3", "Equal Subset Sum"),
     (CoefficientSet.without_zero(2), "Left open", "no pairs to be had"),
-    (CoefficientSet.without_zero(1), "Left open", "Partition, Subset Sum"),
+    (CoefficientSet.without_zero(1), "Left open", "Partition (or Subset Sum)"),
 )
 
 
@@ -34,7 +34,8 @@ def results_figure(n: int, width: int = WIDE) -> Diagram:
     key.paragraph(
         0,
         8,
-        f"Worst-case work at n = {n}, predicted from the bases alone. Dashed: meet-in-the-middle.",
+        f"Work at n = {n} for the hardest profile and numbers, predicted from the bases. Dashed: "
+        "meet-in-the-middle.",
         15,
         MUTED,
     )
@@ -83,7 +84,7 @@ class _Work:
     is_worst_case: bool
 
 
-_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: nearly all [−d:d] and [±d]", True)
+_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: all but two of the sets here", True)
 _HISTORY = (
     _Work(1974, "Horowitz, Sahni", "Meet-in-the-middle", True),
     _Work(2010, "Howgrave-Graham, Joux", "Pairs and classes, for Subset Sum", False),

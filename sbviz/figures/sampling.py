@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
 
 import numpy as np
@@ -10,14 +11,14 @@ from sbviz.analysis.solutions import Solutions
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted
 from sbviz.experiments.tries import HalfGrid, Indices, Tries
-from sbviz.figures.areas import TOP, Gauge, amount, titles
+from sbviz.figures.areas import TOP, Gauge, about, amount, titles
 from sbviz.figures.canvas import Canvas, Point, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import symbol
 from sbviz.figures.tally import tally
 from sbviz.figures.theme import INK, LEFT, MATCH, MUTED, RIGHT, RULE, WIDE
 
-_SIDE, _MOST_DRAWN, _LONGEST = 270, 400, 2_000
+_SIDE, _MOST_DRAWN, _LONGEST = 256, 400, 2_000
 
 
 @dataclass(frozen=True)
@@ -111,11 +112,13 @@ def _solutions(canvas: Canvas, board: _Board, met: list[tuple[int, int]]) -> Non
 
 def _outcome(canvas: Canvas, board: _Board, length: int, met: int) -> None:
     rows, columns = board.grid.sizes
+    odds = Fraction(columns, length) ** 2
     lines = [
         Span(f"{amount(-(-length * rows // columns))} random rows of {amount(rows)}", LEFT, True),
         Span(f"{amount(length)} random columns of {amount(columns)}", RIGHT, True),
-        Span("● a solution", MATCH),
-        Span("They cross at a solution ✓", MATCH, True) if met else Span("They miss this time", MUTED, True),
+        Span(f"They cross at 1 place in {about(odds)},", MUTED),
+        Span(f"and {amount(board.count)} places are ● solutions.", MUTED),
+        Span("This draw hits one ✓", MATCH, True) if met else Span("This draw misses", MUTED, True),
     ]
     left, top = (_SIDE + 24, TOP + 12) if canvas.width > _SIDE + 160 else (0, TOP + _SIDE + 28)
     for row, span in enumerate(lines):

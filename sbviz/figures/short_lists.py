@@ -9,7 +9,7 @@ from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
-from sbviz.core.integers import Vector, show, show_vector
+from sbviz.core.integers import Vector, counted, show, show_vector
 from sbviz.core.profile import Profile
 from sbviz.experiments.tries import Tries, cut_fits, random_cut
 from sbviz.figures.areas import TOP, Gauge, about, amount, side_of, titles, verdict
@@ -113,7 +113,7 @@ def _half_list(profile: Profile, width: float) -> Canvas:
 def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
     canvas, coefficients, n = Canvas(width), CoefficientSet(chosen.values), chosen.n
     name, full = pivot_name(coefficients), yardstick(chosen)
-    titles(canvas, f"Work for each profile, at n = {n}", f"exact, with retries; now {_counts(chosen)}")
+    titles(canvas, f"Work for each profile, at n = {n}", f"exact counts; now {_counts(chosen)}")
     step = pivot_count(choices[1]) if len(choices) > 1 and pivot_count(choices[1]) else 2
     plot = Plot(
         canvas, Scale(-step / 2, n - step / 2 + 0.01, 62, width - 4), Scale(0, 1.12, TOP + _ROOM - 14, TOP)
@@ -145,15 +145,18 @@ def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
             is_above=True,
         )
     even = n * len(pivot_values(coefficients)) / len(coefficients)
-    canvas.text(min(plot.across(even), width - 20), plot.up(0.84), "even", 15, MUTED, "middle")
-    canvas.text(width - 6, plot.up(0.84), "lopsided →" * (even < 0.6 * n), 15, MUTED, "end")
+    canvas.text(
+        min(max(plot.across(even), 120), width - 60), plot.up(0.84), "as many of each", 15, MUTED, "middle"
+    )
+    canvas.text(width - 6, plot.up(0.84), "lopsided →" * (even < 0.45 * n), 15, MUTED, "end")
     return canvas
 
 
 def _counts(profile: Profile) -> str:
-    if len(profile.values) > 3:
+    if profile.values != (-1, 0, 1):
         return f"the counts {show_vector(profile.counts[:8])}"
-    return ", ".join(f"{count} of {show(z, 5)}" for z, count in profile.items())
+    minus, zeros, plus = profile.counts
+    return f"{counted(zeros, 'zero')}, {plus} plus, {minus} minus"
 
 
 def _percent(share: Fraction) -> str:

@@ -10,10 +10,11 @@ from sbviz.analysis.haystack import Haystack, short_list_work, yardstick
 from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum
 from sbviz.analysis.profiles import profile_with
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.figures.areas import TOP, Gauge, amount, titles, verdict
+from sbviz.figures.areas import TOP, Gauge, about, titles, verdict
 from sbviz.figures.axes import Plot, Scale
 from sbviz.figures.canvas import GAP, STACK_BELOW, Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
+from sbviz.figures.results import rounded_up
 from sbviz.figures.short_lists import pivot_name
 from sbviz.figures.theme import BALANCED, INK, MATCH_TINT, MUTED, UNBALANCED, WIDE
 
@@ -48,7 +49,7 @@ def two_routes_figure(coefficients: CoefficientSet, count: int, width: int = WID
     full, name = haystack.yardstick, pivot_name(coefficients)
     routes = (
         ("short", short, "Short half lists", "those that fit, with retries"),
-        ("class", haystack.class_size, "One class", f"all vectors ÷ {amount(haystack.classes)}"),
+        ("class", haystack.class_size, "One class", "all vectors ÷ the pairs"),
     )
     panels = []
     for mark, size, title, note in routes:
@@ -83,6 +84,15 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
         with canvas.layer(mark):
             plot.curve(points, colour)
             plot.cursor(count, dict(points)[count], "", colour)
+    even, share = max(short, key=lambda point: point[1])
+    canvas.text(
+        plot.across(even),
+        plot.up(share) + 17,
+        f"only {about(1 / Fraction(share))}×",
+        14,
+        UNBALANCED,
+        "middle",
+    )
     lowest = plot.up(max(1e-3, min(share for k, share in short if k >= 48)))
     canvas.text(plot.across.end, lowest + 22, "short half lists", 15, UNBALANCED, "end", bold=True)
     canvas.text(
@@ -140,14 +150,20 @@ def _crossing(epsilon: float, width: float) -> Canvas:
         return [(p, 2 ** ess_costs(p / 100, share_of_twos)[route]) for p in (low, (low + high) / 2, high)]
 
     plot.curve(bases(0, 1), MUTED, 1)
-    canvas.text(plot.across.end, plot.up.start - 14, "with no 2s", 14, MUTED, "end")
+    plot.label(100 * earlier.share(0) + 0.22, plot.up.low + 0.0003, "with no 2s", MUTED)
     with canvas.layer("short"):
         plot.curve(bases(epsilon, 0), UNBALANCED)
-        canvas.text(plot.across.end, TOP + 44, "short half lists", 15, UNBALANCED, "end", bold=True)
+        plot.label(100 * earlier.share(0) + 0.05, earlier.base + 0.0001, "short half lists", UNBALANCED)
     with canvas.layer("class"):
         plot.curve(bases(epsilon, 1), BALANCED)
         canvas.text(
-            plot.across(100 * peak.share(0) - 0.3), TOP + 12, "one class", 15, BALANCED, "end", bold=True
+            plot.across(100 * peak.share(0) - 0.1),
+            plot.up(peak.base) - 22,
+            "one class",
+            15,
+            BALANCED,
+            "end",
+            bold=True,
         )
     plot.cursor(100 * peak.share(0), peak.base, "", INK)
     return canvas
@@ -158,8 +174,10 @@ def _peaks(epsilon: float, width: float) -> Canvas:
     titles(canvas, "How high they cross", "first the shorter lists win, then the certificates cost too much")
     plot = _base_plot(canvas, 0, _peak_bases()[-1][0], "ε: the share of 2s")
     plot.curve([(0, earlier), (plot.across.high, earlier)], MUTED, 1)
-    canvas.text(plot.across.start + 14, plot.up(earlier) - 12, f"with no 2s: {earlier:.5f}", 15, MUTED)
+    canvas.text(
+        plot.across.start + 14, plot.up(earlier) - 12, f"with no 2s: {rounded_up(earlier)}", 15, MUTED
+    )
     plot.curve(_peak_bases(), INK, 2.5)
     base = ess_worst_case_at(epsilon).base
-    plot.cursor(epsilon, base, f"{base:.5f}", INK)
+    plot.cursor(epsilon, base, rounded_up(base), INK)
     return canvas

@@ -100,10 +100,10 @@ PRESETS = (
         _interval(1, _FOURTEEN),
     ),
     Preset(
-        "few-zeros",
-        "Few zeros",
-        "Twelve of the fourteen weights go on the scale, so pairs of 0s and 1s are too few to help.",
-        planted(14, CoefficientSet.interval(1), seed=0, profile={-1: 6, 0: 2, 1: 6}).instance,
+        "all-used",
+        "No weight left out",
+        "All fourteen weights go on the scale, so 0s and 1s give only one pair.",
+        planted(14, CoefficientSet.interval(1), seed=0, profile={-1: 7, 0: 0, 1: 7}).instance,
     ),
     Preset(
         "eighteen",

@@ -97,6 +97,7 @@ def balancing_stops() -> list[Stop]:
             goal={"profile": any_of(link_value(even.counts))},
             reveal={"profile": link_value(even.counts)},
             zeros=even[0],
+            n=even.n,
         ),
         growth_stop(
             "even-stays",
@@ -208,9 +209,8 @@ def representing_stops() -> list[Stop]:
             goal={"a": any_of(*map(link_value, doubled))},
             reveal={"a": link_value(doubled[0])},
             pairs=five.count,
-            **bases(Haystack.of(five)),
         ),
-        growth_stop("wider-payoff", "/residues/payoff", "five-weights", 30),
+        growth_stop("wider-payoff", "/residues/payoff", "five-weights", 30, **bases(Haystack.of(five))),
     ]
 
 
@@ -242,7 +242,7 @@ def mixing_stops() -> list[Stop]:
             "trade-off",
             "/runtimes/lists",
             "six-weights",
-            start={"count": COUNTS[-2]},
+            start={"count": COUNTS[9]},
             goal={"count": any_of(hardest)},
             reveal={"count": hardest},
             share=f"{hardest / NUMBERS:.0%}",

@@ -43,7 +43,7 @@ def shifting_stops() -> list[Stop]:
     return [
         staged(
             "no-zero",
-            "/factorings/grid",
+            "/factorings/one-grid",
             "no-zero",
             start=_examined(three.factoring),
             reveal=_examined(broken),
@@ -96,9 +96,10 @@ def shifting_stops() -> list[Stop]:
             solutions=Solutions(rich).count,
             length=length,
             full=grid.sizes[1],
+            odds=round((grid.sizes[1] / length) ** 2),
             hits=sum(Tries(0, BATCH).outcomes(lambda draws: grid.meets(length, draws))),
         ),
-        staged("left-open", "/factorings/grid", "once-or-twice"),
+        staged("left-open", "/factorings/one-grid", "once-or-twice"),
         staged(
             "reduction", "/factorings/reduction", "once-or-twice", goal={"z": any_of(-1)}, reveal={"z": -1}
         ),
@@ -120,7 +121,7 @@ def _pigeonhole_stop(name: str, scene: Scene, **slots: object) -> Stop:
 
 
 def certifying_stops() -> list[Stop]:
-    plain, good = Haystack.of(example_pairs("few-zeros")), example_pairs("pseudosolutions", 1)
+    plain, good = Haystack.of(example_pairs("all-used", 0)), example_pairs("pseudosolutions", 1)
     assert isinstance(good, GoodPairs)
     with_two, (a, b) = replace(plain, twos=1), true_pair(good)
     scene, in_blocks = (certificate_scene(good, 0, 2, blocks) for blocks in (1, 2))
@@ -137,11 +138,10 @@ def certifying_stops() -> list[Stop]:
         staged(
             "twos",
             "/pairs/twos",
-            "few-zeros",
+            "all-used",
             goal={"twos": any_of(1)},
             reveal={"twos": 1},
-            zeros=plain.profile[0],
-            plain_pairs=plain.pairs,
+            n=plain.profile.n,
             hay_growth=about(Fraction(with_two.vectors, plain.vectors)),
             pair_growth=about(Fraction(with_two.pairs, plain.pairs)),
         ),
@@ -177,7 +177,7 @@ def certifying_stops() -> list[Stop]:
             "crowd",
             "/certificates/crowd",
             "pseudosolutions",
-            start={"length": LENGTHS[1]},
+            start={"length": LENGTHS[2]},
             goal={"length": any_of(*winning)},
             reveal={"length": LENGTHS[-1]},
             length=f"{round(crowded_sum(LENGTHS[-1], 0).checks / LENGTHS[-1], -2):,.0f}",
@@ -197,9 +197,8 @@ def certifying_stops() -> list[Stop]:
 
 
 def closing_stops() -> list[Stop]:
-    lopsided = example_pairs("lopsided").profile
     return [
-        staged("route", "//flow", "lopsided", zeros=lopsided[0], n=lopsided.n),
+        staged("route", "//flow", "no-zero"),
         staged("history", "//history", "six-weights"),
         growth_stop(
             "results",

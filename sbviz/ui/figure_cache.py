@@ -48,8 +48,18 @@ class TextCache(Generic[Value]):
         return value
 
 
-_figures = TextCache[Figure](max_bytes=64 * 10**6, max_entries=256)
+_figures = TextCache[Figure](max_bytes=64 * 10**6, max_entries=1024)
 
 
 def drawn(function: Callable[..., Figure], arguments: tuple[object, ...], width: int) -> Figure:
-    return _figures.get((function, arguments, width), lambda: function(*arguments, width=width))
+    key = (function, tuple(map(_without_cached_counts, arguments)), width)
+    return _figures.get(key, lambda: function(*arguments, width=width))
+
+
+def _without_cached_counts(argument: object) -> object:
+    """An equal value, so that a key does not keep large tables alive."""
+    if not is_dataclass(argument) or isinstance(argument, type):
+        return argument
+    bare = object.__new__(type(argument))
+    vars(bare).update({field.name: getattr(argument, field.name) for field in fields(argument)})
+    return bare

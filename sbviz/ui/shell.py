@@ -1,8 +1,9 @@
 """What surrounds every page: theme, navigation and sidebar."""
 
 import streamlit as st
+from streamlit.navigation.page import StreamlitPage
 
-from sbviz.ui import link, sidebar
+from sbviz.ui import lesson, link, sidebar
 from sbviz.ui.site import PAGES, web_text
 
 
@@ -19,14 +20,19 @@ def run_app() -> None:
     sheets = ("shell.css", "present.css") if link.is_presenting() else ("shell.css",)
     st.html(f"<style>{web_text(*sheets)}</style>")
 
-    # Streamlit's own navigation drops the parameters, and with them the instance.
+    if not lesson.is_on():
+        _navigation(pages)
+    if not (lesson.is_on() or link.is_presenting()):
+        with st.sidebar:
+            sidebar.draw()
+    current.run()
+
+
+def _navigation(pages: dict[str, StreamlitPage]) -> None:
+    """Streamlit's own drops the parameters, and with them the instance."""
     with st.container(key="navigation", horizontal=True, vertical_alignment="center"):
         for path, page in pages.items():
             st.page_link(page, query_params=link.carried_parameters(path))
         if link.is_presenting():
             st.space("stretch")
             st.button("Stop presenting", type="tertiary", on_click=link.change, args=({"present": None},))
-    if not link.is_presenting():
-        with st.sidebar:
-            sidebar.draw()
-    current.run()

@@ -40,6 +40,14 @@ def words(block, kind=""):
 
 def figures(app):
     """What each picture and player was given to draw."""
+    return [data for data in _components(app) if "notches" not in data]
+
+
+def dials(app):
+    return [data for data in _components(app) if "notches" in data]
+
+
+def _components(app):
     return [json.loads(element.proto.json) for element in app.main.get("bidi_component")]
 
 

@@ -9,8 +9,8 @@ from sbviz.inputs.presets import PRESETS
 from sbviz.lessons.tour import stops
 from sbviz.lessons.words import MARKED_WORDS, plain
 from sbviz.ui.site import PAGES
-from tests.app.driver import of_preset, open_page, parameter, press, settle, words
-from tests.app.views import VIEWS, pictures
+from tests.app.driver import figures, of_preset, open_page, parameter, press, settle, words
+from tests.app.views import VIEWS
 
 STAGES = [path for path in PAGES if path != "race"]
 AWKWARD = {
@@ -29,7 +29,7 @@ AWKWARD = {
 
 
 def assert_shows_a_picture_or_says_why(app):
-    drawn = pictures(app)
+    drawn = figures(app)
     assert drawn or words(app.main, "sb-notice")
     for figure in drawn:
         for svg in [figure["svg"]] if "svg" in figure else []:
@@ -40,7 +40,7 @@ def assert_shows_a_picture_or_says_why(app):
 @pytest.mark.parametrize("path", STAGES)
 def test_a_page_opens_on_a_picture(path):
     app = open_page(path)
-    assert pictures(app)
+    assert figures(app)
     assert words(app.main, "sb-title")
     assert not words(app.main, "sb-notice")
 
@@ -63,7 +63,7 @@ def test_every_page_copes_with_awkward_instances(path, name):
 @pytest.mark.parametrize("key", ["pseudosolutions", "collision-good", "lopsided", "thirty"])
 def test_the_pair_pages_serve_good_pairs(path, key):
     app = open_page(path, of_preset(key), kind="good")
-    assert pictures(app)
+    assert figures(app)
     assert app.select_slider(f"{path}-k").value == 1
 
 
@@ -71,10 +71,10 @@ def test_a_page_uses_its_own_example_only_until_one_is_chosen():
     assert "its own example" in words(open_page("certificates").main)
     app = open_page("certificates", of_preset("no-zero"))
     assert "C = [−1:1]" in words(app.main, "sb-notice")
-    assert not pictures(app)
+    assert not figures(app)
     press(app.main, "Show an example")
     assert parameter(app, "x").startswith("13132,62340")
-    assert pictures(app)
+    assert figures(app)
 
 
 def test_no_solution_is_said_only_with_proof():
@@ -84,13 +84,13 @@ def test_no_solution_is_said_only_with_proof():
 
 
 def test_the_solve_page_shows_work_by_stage_and_the_source():
-    work = pictures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
+    work = figures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
     assert "mitm,half lists,54" in work and "brute," in work
     assert open_page("solve", method="mitm", tab="source").code[0].value.startswith("def mitm(")
 
 
 def test_residues_are_exact_at_thirty_numbers():
-    histogram = pictures(open_page("residues", of_preset("thirty")))[0]
+    histogram = figures(open_page("residues", of_preset("thirty")))[0]
     rows = [row.split(",") for row in histogram["csv"].splitlines()[1:]]
     assert 1024 <= len(rows) <= 2048
     assert sum(int(row[1]) for row in rows) == 2**30
@@ -101,7 +101,7 @@ def test_residues_are_exact_at_thirty_numbers():
 
 def test_the_flow_lights_the_branch_that_answered():
     routes = {
-        key: pictures(open_page("", of_preset(key)))[1]["alt"]
+        key: figures(open_page("", of_preset(key)))[1]["alt"]
         for key in ("lopsided", "five-weights", "no-zero")
     }
     assert "Short half lists" in routes["lopsided"]
@@ -111,8 +111,8 @@ def test_the_flow_lights_the_branch_that_answered():
 
 def test_solve_it_levels_the_scale():
     app = open_page("")
-    assert "Off by" in pictures(app)[0]["svg"]
-    assert "Balanced!" in pictures(press(app.main, "Solve it"))[0]["svg"]
+    assert "Off by" in figures(app)[0]["svg"]
+    assert "Balanced!" in figures(press(app.main, "Solve it"))[0]["svg"]
 
 
 def test_a_factoring_is_carried_to_the_other_pages():
@@ -120,7 +120,7 @@ def test_a_factoring_is_carried_to_the_other_pages():
         open_page("factorings", of_preset("no-zero"), f1="0,4", f2="-3,-2,-1").main, "Use this factoring"
     )
     assert (parameter(app, "C1"), parameter(app, "C2")) == ("0,4", "-3,-2,-1")
-    assert "It has 1 pair." in pictures(app)[0]["alt"]
+    assert "It has 1 pair." in figures(app)[0]["alt"]
 
 
 def test_the_editor_names_missing_and_stray_sums_and_keeps_bad_text():
@@ -135,7 +135,7 @@ def test_the_editor_names_missing_and_stray_sums_and_keeps_bad_text():
 def test_every_runtime_chart_is_valid_plotly_with_titled_axes(view):
     import plotly.graph_objects as go
 
-    spec = json.loads(pictures(open_page("runtimes", view=view))[0]["spec"])
+    spec = json.loads(figures(open_page("runtimes", view=view))[0]["spec"])
     assert go.Figure(spec).data
     assert all(axis["title"]["text"] for name, axis in spec["layout"].items() if "axis" in name)
 
@@ -145,7 +145,7 @@ def test_the_notebook_lines_rebuild_the_figures_on_the_page(path):
     app = open_page(path, **({"n": 18} if path == "race" else {}))
     app.session_state["Make this figure in Python"] = True
     app.run()
-    drawn = pictures(app)
+    drawn = figures(app)
     assert len(app.code) == len(drawn) > 0
     for lines, shown in zip(app.code, drawn, strict=True):
         namespace = {}
@@ -175,11 +175,11 @@ def test_a_stop_opens_from_its_name_alone_and_reveals(stop):
     app = open_page("", stop=stop.name)
     assert plain(stop.ask) in words(app.main)
     assert plain(stop.reveal) not in words(app.main)
-    assert pictures(app)
-    drawn = json.dumps(pictures(app))
+    assert figures(app)
+    drawn = json.dumps(figures(app))
     settle(press(app.main, "Reveal"))
     assert plain(stop.reveal) in words(app.main)
-    drawn += json.dumps(pictures(app))
+    drawn += json.dumps(figures(app))
     for _, mark in MARKED_WORDS.findall(stop.say + stop.ask + stop.reveal):
         assert f'data-mark=\\"{mark}\\"' in drawn, f"the words point at {mark}, which the picture lacks"
     assert not words(app.main, "sb-notice")
@@ -187,7 +187,7 @@ def test_a_stop_opens_from_its_name_alone_and_reveals(stop):
 
 def test_presenting_hides_the_sidebar_and_the_prose():
     app = open_page("pairs", present=1)
-    assert pictures(app)
+    assert figures(app)
     assert not app.sidebar.text_area and not app.expander
     assert not words(app.main, "sb-lede")
 

@@ -9,9 +9,9 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
 from sbviz.ui import waiting
-from tests.app.driver import of_preset, open_page, parameter, press, settle, words
+from tests.app.driver import dials, figures, of_preset, open_page, parameter, press, settle, words
 from tests.app.test_pages import AWKWARD, assert_shows_a_picture_or_says_why
-from tests.app.views import EVERY_VIEW, dials, pictures
+from tests.app.views import EVERY_VIEW
 
 # These pictures are the same for every instance.
 FIXED = {"results", "history", "puzzles", "crowd", "lists", "peak"}
@@ -28,7 +28,7 @@ def test_a_view_has_alt_text_data_notebook_lines_and_questions(path, view):
     app.run()
     assert not words(app.main, "sb-notice")
     assert len([w for w in [*app.main.radio, *app.main.text_input] if w.label.startswith("Answer")]) == 2
-    namespace, shown = {}, pictures(app)[-1]
+    namespace, shown = {}, figures(app)[-1]
     exec(app.code[-1].value, namespace)
     assert namespace["figure"].svg == shown["svg"]
     assert len(shown["alt"]) > 20 and shown["csv"]
@@ -48,7 +48,7 @@ def test_a_frame_of_a_dial_is_what_the_server_draws_for_it(path, view):
     for dial in dials(open_page(path, setting)):
         for notch in (dial["notches"][0], dial["notches"][-1]):
             app = open_page(path, setting | dict(parse_qsl(notch["changes"])))
-            assert pictures(app)[-1]["svg"] == notch["svg"]
+            assert figures(app)[-1]["svg"] == notch["svg"]
 
 
 @pytest.mark.parametrize(("n", "radius"), [(20, 1), (30, 1), (40, 1), (20, 2)])
@@ -56,7 +56,7 @@ def test_mid_size_instances_show_shapes_and_no_cut_off_digits(n, radius):
     made = planted(n, CoefficientSet.interval(radius), seed=1)
     parameters = Setting(made.instance).parameters | {"c": ",".join(map(str, made.solution))}
     for path in ("pairs", "residues", "mixing", "factorings", *["certificates"] * (radius == 1)):
-        drawn = pictures(open_page(path, parameters))
+        drawn = figures(open_page(path, parameters))
         assert drawn
         for figure in drawn:
             assert not re.search(r"\d\d…\d\d|\d{8}", " ".join(re.findall(r">([^<]+)<", figure["svg"])))
@@ -69,7 +69,7 @@ def test_large_counts_are_made_in_the_queue(monkeypatch):
     assert tasks == []
     made = planted(128, CoefficientSet.interval(1), seed=0, bits=20)
     parameters = Setting(made.instance).parameters | {"c": ",".join(map(str, made.solution))}
-    assert pictures(open_page("residues", parameters, kind="good", k=4))
+    assert figures(open_page("residues", parameters, kind="good", k=4))
     assert {task.argument[0].__name__ for task in tasks} == {"counted_residues", "drawn"}
 
 
@@ -87,8 +87,8 @@ def test_the_certificates_page_names_the_method_that_made_fewer_checks():
 def test_the_route_shows_no_2s_for_a_run_that_used_none():
     app = open_page("", of_preset("twelve-weights"))
     assert "It used no 2s" in words(app.main)
-    assert "Keep one class" in pictures(app)[1]["alt"]
-    assert not re.search("2s|Certificates", pictures(app)[1]["alt"])
+    assert "Keep one class" in figures(app)[1]["alt"]
+    assert not re.search("2s|Certificates", figures(app)[1]["alt"])
 
 
 def test_the_visitors_numbers_come_back_after_the_lesson():
@@ -102,4 +102,4 @@ def test_the_visitors_numbers_come_back_after_the_lesson():
 def test_a_stored_link_to_a_stop_opens_on_that_stops_own_numbers():
     app = open_page("meet", of_preset("lopsided"), stop="lopsided")
     assert parameter(app, "x") == of_preset("twelve-weights")["x"]
-    assert "n = 12" in pictures(app)[0]["svg"]
+    assert "n = 12" in figures(app)[0]["svg"]

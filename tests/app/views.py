@@ -1,7 +1,5 @@
 """The pictures that stand behind a page's switch."""
 
-from tests.app.driver import figures
-
 VIEWS = {
     "": ["results", "history", "puzzles", "ways"],
     "meet": ["profiles", "cut"],
@@ -13,11 +11,3 @@ VIEWS = {
     "runtimes": ["lists", "peak"],
 }
 EVERY_VIEW = [(path, view) for path, views in VIEWS.items() for view in views]
-
-
-def pictures(app):
-    return [data for data in figures(app) if "notches" not in data]
-
-
-def dials(app):
-    return [data for data in figures(app) if "notches" in data]

@@ -13,7 +13,10 @@ async () => {
       "a figure's script loads": shown(":is([class*=st-key-picture-], [class*=st-key-player-]) [data-testid=stBidiComponentIsolated]").some(
         (host) => !host.shadowRoot?.querySelector(".frame"),
       ),
-      "a figure is drawn for another width": shown(".frame").some((frame) => frame.matches(".narrow") !== frame.clientWidth < 640),
+      "a figure is drawn for another width": shown(".frame").some((frame) => frame.isStale?.()),
+      "a dial loads or waits for the server":
+        document.body.hasAttribute("data-dialling") ||
+        shown("[class*=st-key-dial-] [data-testid=stBidiComponentIsolated]").some((host) => !host.shadowRoot?.querySelector(".dial")),
       "a chart is being drawn": shown(".chart").some((chart) => chart.dataset.drawn !== chart.getAttribute("aria-label")),
       "something moves": roots.some((root) => root.getAnimations().some(willEnd)),
     };

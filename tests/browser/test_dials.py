@@ -39,7 +39,7 @@ def test_a_drag_redraws_without_the_server_and_its_end_reaches_the_link(visit):
 def test_a_dial_follows_the_keyboard_and_keeps_its_focus(visit):
     page = settled(visit("/residues?p=5&r=3"))
     page.get_by_role("slider", name="The prime").focus()
-    for prime in (7, 11):
+    for prime in (7, 13):
         page.keyboard.press("ArrowRight")
         expect(page.locator(".sb-reading")).to_contain_text(f"of the {prime} classes")
     assert "r" not in parameters(settled(page))
@@ -51,6 +51,8 @@ def test_dragging_does_a_stops_task(visit):
     page = settled(visit("/?stop=payoff"))
     page.mouse.click(*rail(page)(0.8))
     expect(page.locator(".st-key-lesson")).to_contain_text("The gap keeps opening")
+    settled(page).keyboard.press("n")
+    expect(page.locator(".st-key-lesson")).to_contain_text("Listing one class only")
 
 
 def test_a_word_and_its_mark_light_each_other(visit):

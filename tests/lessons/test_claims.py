@@ -120,8 +120,6 @@ def _(seen):
     pairs = rows(seen.after)
     assert f"{len(pairs)} pairs" in seen.says and seen.after["alt"] != seen.before["alt"]
     assert all(abs(dot(vector(row["a"]), seen.x)) == abs(dot(vector(row["b"]), seen.x)) for row in pairs)
-    if seen.stop.name == "more-pairs":
-        assert f"base {3 / 12**0.2:.3f}, against {5**0.5:.3f}" in seen.says
 
 
 @claim("classes")
@@ -245,15 +243,18 @@ def _(seen):
     count = len(balanced(seen.x, (-3, -2, -1, 1, 2, 3)))
     assert f"has {count} solutions" in seen.says and len(rows(seen.after)) == count
     hits = re.search(r"(\d+) of 100", seen.after["svg"])[1]
-    assert f"in {hits} tries of 100" in seen.says and int(hits) > 40
+    assert (
+        f"{hits} hits in 100" in seen.says
+        and f"√{count} times shorter, so they cover one place in {count}" in seen.says
+        and int(hits) > 40
+    )
     assert f"just {math.ceil(216 / math.sqrt(count))} random" in seen.says
 
 
 @claim("left-open")
 def _(seen):
-    ((first, second, base, beats),) = (row.values() for row in rows(seen.after))
-    assert sorted(a + b for a in vector(first) for b in vector(second)) == [-2, -1, 1, 2]
-    assert (float(base), beats, seen.stop.choices[0]) == (pytest.approx(2), "False", "1")
+    assert {int(row["sum"]): row["ways"] for row in rows(seen.after)} == dict.fromkeys((-2, -1, 1, 2), "1")
+    assert seen.stop.choices[0] == "1"
 
 
 @claim("reduction")
@@ -268,8 +269,11 @@ def _(seen):
 def _(seen):
     (start,), (end,) = rows(seen.before), rows(seen.after)
     hay, needles = (int(end[column]) / int(start[column]) for column in ("vectors", "pairs"))
-    assert f"grows {hay:.1f}×, but the needles grow {needles:.0f}×" in seen.says and hay > 1
-    assert f"just {start['pairs']} needles" in seen.says and gain(seen.before) < 1 < gain(seen.after)
+    assert (
+        f"grows {hay:g}×, but the needles grow {hay:g} × {hay:g} = {needles:g}×" in seen.says
+        and needles == hay**2
+    )
+    assert start["pairs"] == "1" and gain(seen.before) < 1 < gain(seen.after)
 
 
 @claim("pseudosolutions")
@@ -281,7 +285,7 @@ def _(seen):
 
 @claim("cover", "cover-both")
 def _(seen):
-    assert "Nothing is proved" in seen.before["alt"]
+    assert "Proved without" not in seen.before["alt"] != seen.after["alt"]
     name = "R" if "R" in seen.stop.goal else "L"
     for chosen in sorted(seen.stop.goal[name])[::60]:
         assert all(

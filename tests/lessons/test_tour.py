@@ -29,7 +29,7 @@ EXPLANATIONS = {
     r"ε": "is called ε",
     r"\bR\b": "called R",
     r"yardstick": "is our yardstick",
-    r"haystack": "haystack of all vectors",
+    r"haystack": "The haystack of 0s and 1s",
     r"needle": "every pair is a needle",
     r"\bmix": "they mix",
     r"\bL\b": "called L",
@@ -58,7 +58,7 @@ def test_stops_are_short_and_the_main_path_is_a_half_hour_read():
     lengths = {
         stop.name: len(re.findall(r"\S*\w\S*", text_of(stop).removeprefix(stop.title))) for stop in stops()
     }
-    assert max(lengths.values()) <= 70
+    assert max(lengths.values()) <= 66
     # A slow reader's 120 words a minute leaves half of the half hour for the pictures.
     assert sum(lengths[stop.name] for stop in main_path()) <= 16 * 120
 

@@ -47,6 +47,12 @@ function createDial(root, pick) {
     }, SEND_AFTER_MS);
   };
   input.onchange = input.onpointerup = settle;
+  // Streamlit ignores shortcuts that are typed in an input, and the lesson's must work after a drag.
+  input.onkeydown = input.onkeyup = (event) => {
+    if (!/^[a-z]$/i.test(event.key)) return;
+    event.stopPropagation();
+    document.body.dispatchEvent(new KeyboardEvent(event.type, event));
+  };
 
   const render = (fresh) => {
     const isSameDial = data?.label === fresh.label && data.notches.length === fresh.notches.length;

@@ -5,7 +5,8 @@ function reserveRoom(root, page) {
   const drawing = root.querySelector(".drawing");
   if (!drawing || !page) return;
   const above = drawing.getBoundingClientRect().top - page.getBoundingClientRect().top;
-  const below = root.querySelector(".controls") ? 24 : root.matches(".present, .lesson") ? 100 : 170;
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const below = root.querySelector(".controls") ? 24 : root.matches(".present, .lesson") ? 6 * rem : 170;
   root.style.setProperty("--reserved", `${Math.round((above < 0.7 * innerHeight ? above : 80) + below)}px`);
 }
 
@@ -44,11 +45,11 @@ export default function ({ data, parentElement, setTriggerValue }) {
     state.render = createView(state.root, (changes) => state.setTriggerValue("pick", changes));
     state.observer = new ResizeObserver(() => {
       requestAnimationFrame(() => reserveRoom(state.root, page));
-      const screen = screenFor(state.root);
-      if (screen && screen !== state.data.screen) state.setTriggerValue("screen", screen);
+      if (state.root.isStale()) state.setTriggerValue("screen", screenFor(state.root));
     });
   }
   [state.root, page].forEach((node) => node && state.observer.observe(node));
+  state.root.isStale = () => (screenFor(state.root) ?? state.data.screen) !== state.data.screen;
   for (const mode of ["present", "narrow", "lesson"]) state.root.classList.toggle(mode, data[mode]);
   linkWordsAndMarks(state.root);
   state.render(data);
