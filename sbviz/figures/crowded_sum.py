@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from sbviz.experiments.crowded_sum import LENGTHS, CrowdedSum, crowded_sum
 from sbviz.figures.areas import TOP, about, amount, titles
-from sbviz.figures.canvas import Box, Canvas, Span, arrange, panel_widths
+from sbviz.figures.canvas import STACK_BELOW, Box, Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import legend
 from sbviz.figures.theme import (
@@ -27,7 +27,7 @@ _EDGE = 22
 
 def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     run, third = crowded_sum(length, seed), panel_widths(width, 1, 1, 1)[0]
-    room = min(260, third - _EDGE)
+    room = min(260 if width >= STACK_BELOW else 150, third - _EDGE)
     per_vector = run.checks / length
     scale = room / max(LENGTHS[-1], length)
     comparing = _area(

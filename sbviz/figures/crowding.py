@@ -4,7 +4,7 @@ from sbviz.analysis.crowding import Crowding, crowding_of
 from sbviz.analysis.pairs import Pairs, ShiftedPairs
 from sbviz.core.integers import counted, show
 from sbviz.figures.areas import TOP, Gauge, about, amount, needle_field, titles, verdict
-from sbviz.figures.canvas import Canvas, Span, arrange, panel_widths, text_width
+from sbviz.figures.canvas import GAP, STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import stripe
 from sbviz.figures.primes import classes_of_pairs
@@ -16,12 +16,14 @@ _HEADROOM = 1.35
 def crowding_figure(pairs: Pairs, level: int, with_other_route: bool = True, width: int = WIDE) -> Diagram:
     crowding = crowding_of(pairs, level)
     residues, third = crowding.residues, panel_widths(width, 1, 1, 1)[0]
+    if width < STACK_BELOW and with_other_route:
+        third = (width - GAP) / 2
     room = min(260, third)
     opened = f"{amount(round(residues.mean_class_size))} in a class × {about(residues.classes_opened)} opened"
     filtering = Gauge("class", residues.expected_work, crowding.yardstick, room, _HEADROOM)
     panels = [
-        _field(crowding, third, room),
-        filtering.panel("Work with classes", f"{opened}, plus set-up", third),
+        _field(crowding, width if width < STACK_BELOW else third, room),
+        filtering.panel("Work with classes", f"{opened}, plus set-up" if third > 280 else opened, third),
     ]
     alt = (
         f"The pairs reach {residues.classes_with_a_pair:,} of {residues.prime:,} classes, so the filter's "

@@ -151,11 +151,9 @@ def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
     hay = Span(f"All {amount(haystack.vectors)} vectors", MUTED, True)
     canvas.line_of(0, 10, [hay, Span(" hide "), Span(needles, MATCH, True)])
     drawn = (
-        "the pairs are spread as on average"
-        if layout.tiling.is_drawable
-        else "too many pairs to draw them all"
+        "one pair to a class on average" if layout.tiling.is_drawable else "too many pairs to draw them all"
     )
-    note = f"areas are exact list lengths; {drawn}"
+    note = f"areas are exact counts; {drawn}"
     canvas.text(0, 32, note, fitted_size(note, canvas.width), MUTED)
     divisor = Span(f"{amount(haystack.classes)} {'pair' if haystack.classes == 1 else 'pairs'}", MATCH, True)
     if haystack.classes != haystack.pairs:

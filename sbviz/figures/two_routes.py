@@ -87,7 +87,7 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
     even, share = max(short, key=lambda point: point[1])
     canvas.text(
         plot.across(even),
-        plot.up(share) + 17,
+        plot.up(share) + 24,
         f"only {about(1 / Fraction(share))}×",
         14,
         UNBALANCED,

@@ -117,5 +117,5 @@ def button(label: str, changes: Mapping[str, object], primary: bool = False) -> 
     )
 
 
-def row() -> st.delta_generator.DeltaGenerator:
-    return st.container(horizontal=True, vertical_alignment="bottom", gap="medium")
+def row(key: str | None = None) -> st.delta_generator.DeltaGenerator:
+    return st.container(key=key, horizontal=True, vertical_alignment="bottom", gap="medium")

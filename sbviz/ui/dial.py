@@ -8,6 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from sbviz.figures.figure import Diagram
+from sbviz.figures.theme import NARROW
 from sbviz.ui import controls, lesson, link, picture
 from sbviz.ui.figure_cache import drawn
 from sbviz.ui.site import web_text
@@ -58,13 +59,13 @@ def show(
     width, now = picture.screen_width(), arguments(dial.value)
     figure = queued(drawn, function, now, width) if is_heavy else drawn(function, now, width)
     picture.put(name, figure, picture.Shown(function, now))
-    row = controls.row()
+    row = controls.row("dial-row")
     stop = lesson.current_stop()
     if len(dial.values) > 1 and (stop is None or dial.parameter in stop.goal):
         frames = [None if is_heavy else drawn(function, arguments(value), width) for value in dial.values]
         with row:
             _slider(name, dial, [frame.svg if isinstance(frame, Diagram) else None for frame in frames])
-    return row
+    return controls.row() if width == NARROW else row
 
 
 def _slider(name: str, dial: Dial, frames: Sequence[str | None]) -> None:

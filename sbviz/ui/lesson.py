@@ -69,8 +69,8 @@ def start_button(key: str | None = None) -> None:
 
 
 def start_button_without_sidebar() -> None:
-    """The style sheet shows it only while the sidebar is closed, as it is on a phone."""
-    if not link.is_presenting():
+    """On the first page. The style sheet shows it only while the sidebar is closed, as it is on a phone."""
+    if not (link.is_presenting() or link.current_page().path):
         start_button("second-start")
 
 

@@ -16,7 +16,7 @@ async () => {
       "a figure is drawn for another width": shown(".frame").some((frame) => frame.isStale?.()),
       "a dial loads or waits for the server":
         document.body.hasAttribute("data-dialling") ||
-        shown("[class*=st-key-dial-] [data-testid=stBidiComponentIsolated]").some((host) => !host.shadowRoot?.querySelector(".dial")),
+        shown(".st-key-dial-row [data-testid=stBidiComponentIsolated]").some((host) => !host.shadowRoot?.querySelector(".dial")),
       "a chart is being drawn": shown(".chart").some((chart) => chart.dataset.drawn !== chart.getAttribute("aria-label")),
       "something moves": roots.some((root) => root.getAnimations().some(willEnd)),
     };

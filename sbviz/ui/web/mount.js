@@ -6,7 +6,7 @@ function reserveRoom(root, page) {
   if (!drawing || !page) return;
   const above = drawing.getBoundingClientRect().top - page.getBoundingClientRect().top;
   const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-  const below = root.querySelector(".controls") ? 24 : root.matches(".present, .lesson") ? 6 * rem : 170;
+  const below = root.querySelector(".controls") ? 24 : root.matches(".present, .lesson") ? 5.2 * rem : 170;
   root.style.setProperty("--reserved", `${Math.round((above < 0.7 * innerHeight ? above : 80) + below)}px`);
 }
 
@@ -31,7 +31,7 @@ function linkWordsAndMarks(root) {
     for (const frame of frames) {
       if (!frame.isConnected) frames.delete(frame);
       light(frame);
-      frame.classList.toggle("pointed", target instanceof HTMLElement && frame.querySelector(".lit") !== null);
+      frame.classList.toggle("pointed", target instanceof HTMLElement);
     }
   });
 }
