@@ -27,7 +27,7 @@ KINDS = ("balanced", "worst", "unsolvable")
 SECONDS_PER_RUN = 1.5
 INSTANCES_PER_SIZE = 7
 """The fewest. The class sweeps get more, since they are quick and their work varies widely."""
-MOST_INSTANCES = 80
+MOST_INSTANCES = 140
 FITTED_SIZES = 6
 LEAST_SLICES = 16
 WIDEST_MARGIN = 0.06
@@ -35,7 +35,9 @@ WIDEST_MARGIN = 0.06
 _MEMORY_LIMIT = 300 * 10**6
 _LIMITS = ("time limit", "memory limit", "stopped", "at a time")
 _SWEEPS = ("mitm", "representation", "shifting", "hybrid")
-_ENTRIES_PER_LAP = 3 * 10**8
+_ENTRIES_PER_LAP = 2 * 10**8
+# Its stop comes evenly over the sweep, with no long tail, so fewer runs fix its mean.
+_MOST_FOR_MITM = 60
 
 
 @dataclass(frozen=True)
@@ -70,7 +72,10 @@ class Race:
     def runs(self, method: str, n: int) -> int:
         if method not in _SWEEPS or self.kind == "unsolvable":
             return INSTANCES_PER_SIZE
-        return max(INSTANCES_PER_SIZE, min(MOST_INSTANCES, 2 * _ENTRIES_PER_LAP // self.half_list(n)))
+        affordable = _ENTRIES_PER_LAP // (self.predicted_work(method, n) or 1)
+        return max(
+            INSTANCES_PER_SIZE, min(affordable, _MOST_FOR_MITM if method == "mitm" else MOST_INSTANCES)
+        )
 
     def predicted_work(self, method: str, n: int) -> int | None:
         if method not in MODELLED:
