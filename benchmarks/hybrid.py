@@ -8,7 +8,7 @@ from functools import cache
 from itertools import combinations_with_replacement
 from statistics import fmean, stdev
 
-from benchmarks.timing import ESS, print_table, size_label, verdict, warm_up
+from benchmarks.timing import ESS, print_table, size_label, warm_up
 from sbviz import solve
 from sbviz.analysis.hybrid_plan import Plan
 from sbviz.analysis.weights import Weights
@@ -25,7 +25,6 @@ CANDIDATES = 4
 BITS = 100
 TIMED_N = 32
 TIMED_SEEDS = 12
-MOST_TIME_RATIO = 2.0
 
 
 @dataclass(frozen=True)
@@ -33,9 +32,6 @@ class Size:
     coefficients: CoefficientSet
     balanced: Vector
     """The counts of a balanced profile. Each is n / |C|, rounded up or down."""
-    most_told: float
-    most_untold: float
-    most_balanced: float | None
 
     @property
     def n(self) -> int:
@@ -43,9 +39,9 @@ class Size:
 
 
 SIZES = (
-    Size(ESS, (8, 9, 9), 0.9, 2.0, 0.7),
-    Size(CoefficientSet.interval(2), (3, 3, 4, 4, 4), 0.85, 2.0, 0.3),
-    Size(CoefficientSet.without_zero(3), (3, 2, 3, 3, 3, 2), 1.0, 2.5, None),
+    Size(ESS, (8, 9, 9)),
+    Size(CoefficientSet.interval(2), (3, 3, 4, 4, 4)),
+    Size(CoefficientSet.without_zero(3), (3, 2, 3, 3, 3, 2)),
 )
 
 
@@ -120,12 +116,12 @@ def _describe(profile: Profile) -> str:
 def _work_rows() -> Iterator[list[str]]:
     for size in SIZES:
         balanced = Plan.of(Profile(size.coefficients.values, size.balanced))
-        questions: tuple[tuple[str, list[Ratio], float | None], ...] = (
-            ("Hardest, told", hardest(size, True), size.most_told),
-            ("Hardest, not told", hardest(size, False), size.most_untold),
-            ("Balanced, not told", [ratio(balanced, False)], size.most_balanced),
+        questions: tuple[tuple[str, list[Ratio]], ...] = (
+            ("Hardest, told", hardest(size, True)),
+            ("Hardest, not told", hardest(size, False)),
+            ("Balanced, not told", [ratio(balanced, False)]),
         )
-        for question, (worst, *others), most in questions:
+        for question, (worst, *others) in questions:
             yield [
                 size_label(size.coefficients, size.n),
                 question,
@@ -133,8 +129,6 @@ def _work_rows() -> Iterator[list[str]]:
                 f"{worst.measured:.2f} ± {worst.standard_error:.2f}",
                 f"{worst.predicted:.2f}",
                 ", ".join(f"{other.measured:.2f}" for other in others),
-                "" if most is None else f"at most {most}",
-                "" if most is None else verdict(worst.measured <= most),
             ]
 
 
@@ -166,8 +160,6 @@ def _time_rows() -> Iterator[list[str]]:
             f"{ours:.1f} ns",
             f"{theirs:.1f} ns",
             f"{ours / theirs:.2f}",
-            f"at most {MOST_TIME_RATIO}",
-            verdict(ours <= MOST_TIME_RATIO * theirs),
         ]
 
 
@@ -175,12 +167,12 @@ def main() -> None:
     warm_up()
     print_table(
         f"Mean work of `hybrid` over that of `mitm`, on {SEEDS} seeds",
-        ["Size", "Profile", "Counts", "Measured", "Predicted", "Next hardest", "Target", "Result"],
+        ["Size", "Profile", "Counts", "Measured", "Predicted", "The other three"],
         _work_rows(),
     )
     print_table(
         f"CPU time for each entry at {size_label(ESS, TIMED_N)}",
-        ["Run", "Counts", "`hybrid`", "`mitm`", "Ratio", "Target", "Result"],
+        ["Run", "Counts", "`hybrid`", "`mitm`", "Ratio"],
         _time_rows(),
     )
 

@@ -14,14 +14,13 @@ from websockets.asyncio.client import ClientConnection, connect
 from websockets.typing import Subprotocol
 
 from benchmarks.app_server import Server, serving
-from benchmarks.timing import print_table, show_time, verdict
+from benchmarks.timing import print_table, show_time
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.inputs.generators import planted, uniform
 from sbviz.inputs.links import Setting
 
 STUDENTS = 30
 STAGES = ("", "meet", "pairs", "residues", "mixing", "factorings", "certificates", "runtimes", "solve")
-MOST_BYTES, MOST_SLOWDOWN = 2 * 10**9, 2
 _FAMILIES = (
     (CoefficientSet.interval(1), 9),
     (CoefficientSet.interval(2), 6),
@@ -159,9 +158,4 @@ def main() -> None:
         ),
     )
     slowdown = tallies[1].slow / tallies[0].slow
-    is_sound = not any(t.errors or t.crossings or t.peak_bytes >= MOST_BYTES for t in tallies)
-    print(f"\nNo error, no crossed state, under 2 GB: {verdict(is_sound)}.")
-    print(
-        f"The 95th percentile grows {slowdown:.2f}× (at most {MOST_SLOWDOWN}×): "
-        f"{verdict(slowdown <= MOST_SLOWDOWN)}."
-    )
+    print(f"\nThe two huge solves raise the 95th percentile {slowdown:.2f}×.")

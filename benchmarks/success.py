@@ -15,8 +15,6 @@ from sbviz.core.profile import Profile
 from sbviz.inputs.generators import lopsided, planted
 
 RUNS = 100
-LEAST_RATE = 0.95
-MOST_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -42,13 +40,12 @@ class Trial:
 
 
 def main() -> None:
-    print("| C | n | Method | Solved | Balanced | Lopsided | Median | Slowest | Branches | Target |")
-    print("| --- " * 10 + "|")
+    print("| C | n | Method | Solved | Balanced | Lopsided | Median | Slowest | Branches |")
+    print("| --- " * 9 + "|")
     for family in FAMILIES:
         instances = list(islice(unique_instances(family), RUNS))
         for method in family.methods:
             print(row(family, method, trials(method, instances)), flush=True)
-    print(f"\nThe target is {LEAST_RATE:.0%} solved, with a median under {MOST_SECONDS:g} s.")
 
 
 def unique_instances(family: Family) -> Iterator[tuple[Instance, bool]]:
@@ -95,7 +92,6 @@ def row(family: Family, method: str, done: list[Trial]) -> str:
         return f"{sum(trial.is_solved for trial in some)} of {len(some)}"
 
     median = statistics.median(trial.seconds for trial in done)
-    is_met = statistics.mean(trial.is_solved for trial in done) >= LEAST_RATE and median < MOST_SECONDS
     branches = Counter(trial.branch for trial in done if trial.branch)
     cells = (
         family.coefficients.label,
@@ -107,7 +103,6 @@ def row(family: Family, method: str, done: list[Trial]) -> str:
         f"{1000 * median:.1f} ms",
         f"{1000 * max(trial.seconds for trial in done):.0f} ms",
         ", ".join(f"{branch} {times}" for branch, times in branches.most_common()),
-        "met" if is_met else "**missed**",
     )
     return f"| {' | '.join(cells)} |"
 

@@ -3,14 +3,13 @@ from collections.abc import Callable
 import streamlit as st
 
 from sbviz.analysis.exponents import appendix_base, ess_costs, interval2_costs, without_zero3_costs
-from sbviz.analysis.list_sizes import worst_list_sizes
 from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.core.integers import show_count
 from sbviz.figures import tradeoffs
 from sbviz.figures.areas import verdict
-from sbviz.figures.bounds import RADII, bounds_chart, list_sizes_chart
+from sbviz.figures.bounds import RADII, bounds_chart
 from sbviz.figures.figure import Chart
+from sbviz.figures.real_n import real_n_chart, real_n_reading
 from sbviz.figures.short_lists import pivot_name
 from sbviz.figures.two_routes import (
     COUNTS,
@@ -139,15 +138,14 @@ def every_d() -> None:
 
 def real_n() -> None:
     name = link.one_of("family", SETS, "ess")
-    picture.show("trade-off", list_sizes_chart, SETS[name])
-    controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
-    sizes, best = worst_list_sizes(SETS[name], 40, with_repeats=True), worst_case(SETS[name])
-    page.reading(
-        f"At n = 40 the worst profile needs {show_count(sizes.paper)} entries against mitm's "
-        f"{show_count(sizes.mitm)}, before the other "
-        f"profiles are tried. The exponents alone gain only **{best.gain(40):.1f}× at n = 40** and "
-        f"{best.gain(100):,.1f}× at n = 100."
-    )
+    picture.show("trade-off", real_n_chart, SETS[name])
+    family_switch(name)
+    page.reading(real_n_reading(SETS[name]))
+
+
+def family_switch(name: str) -> None:
+    if lesson.current_stop() is None:
+        controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
 
 
 def opened_point() -> None:
@@ -155,8 +153,7 @@ def opened_point() -> None:
     coefficients = SETS[name]
     counts = Dial.linked("count", f"How many {pivot_name(coefficients)}:", COUNTS, 40)
     dial.show("two-routes", two_routes_figure, counts, lambda count: (coefficients, count))
-    if lesson.current_stop() is None:
-        controls.switch("family", "Coefficient set", {key: c.label for key, c in SETS.items()}, name)
+    family_switch(name)
     hardest = hardest_count(coefficients)
     gain = verdict(cheaper_cost(coefficients, hardest), route_costs(coefficients, hardest)[1].yardstick)
     page.reading(

@@ -42,7 +42,8 @@ def test_the_lesson_is_as_long_as_the_docs_say():
 
 @pytest.mark.parametrize("document", DOCUMENTS, ids=lambda path: path.name)
 def test_links_between_documents_lead_somewhere(document):
-    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", document.read_text(encoding="utf-8")):
+    prose = re.sub(r"```.*?```|`\[[^`]*`", "", document.read_text(encoding="utf-8"), flags=re.DOTALL)
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         target = document.parent / name if name else document
         assert target.is_file()
         if anchor:

@@ -37,7 +37,7 @@ def bounds_chart(width: int = WIDE) -> Chart:
                 bases,
                 MATCH,
                 panel,
-                marker="diamond",
+                marker="star",
                 in_legend=panel == 1,
             ),
         ]
@@ -77,16 +77,14 @@ def list_sizes_chart(coefficients: CoefficientSet, width: int = WIDE) -> Chart:
             marker="circle",
             weight=2,
         ),
-        curve(
-            "the paper, at its worst profile", ns, [float(s.paper) for s in sizes], MATCH, marker="diamond"
-        ),
+        curve("the paper, at its worst profile", ns, [float(s.paper) for s in sizes], MATCH, marker="star"),
         curve(
             "the paper, at its worst profile",
             ns,
             [s.mitm / s.paper for s in sizes],
             MATCH,
             2,
-            marker="diamond",
+            marker="star",
             in_legend=False,
         ),
         curve(

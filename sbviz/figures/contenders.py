@@ -22,8 +22,8 @@ class Look:
 
 LOOKS = {
     "mitm": Look("Meet-in-the-middle", INK, "dash", "circle"),
-    "representation": Look("One class at a time", BALANCED, "solid", "diamond"),
-    "shifting": Look("One class at a time", BALANCED, "solid", "diamond"),
+    "representation": Look("One class at a time", BALANCED, "solid", "square"),
+    "shifting": Look("One class at a time", BALANCED, "solid", "square"),
     "ess": Look("One class, with 2s", BALANCED, "dashdot", "star"),
     "unbalanced": Look("Short half lists", UNBALANCED, "solid", "triangle-up"),
     "sampling": Look("Sampled half lists", UNBALANCED, "dot", "triangle-down"),

@@ -98,9 +98,11 @@ def test_a_figure_downloads_as_svg_png_and_csv(visit, link, header):
 
 def test_race_results_arrive_as_they_come(visit):
     page = visit("/race?n=24&methods=mitm,representation,paper&seed=5")
-    expect(page.locator(".chart")).to_have_attribute(
-        "data-drawn", re.compile(": [1-9][0-9]? measurements"), timeout=90_000
+    page.locator(".chart").evaluate(
+        """chart => {
+          window.drawings = new Set([chart.dataset.drawn]);
+          new MutationObserver(() => drawings.add(chart.dataset.drawn)).observe(chart, {attributes: true});
+        }"""
     )
-    expect(button(page, "Stop")).to_be_visible()
-    settled(page)
-    expect(page.locator(".sb-table")).to_contain_text("0.792")
+    expect(settled(page).locator(".sb-table")).to_contain_text("0.792")
+    assert len([alt for alt in page.evaluate("[...drawings]") if alt and "measurement" in alt]) > 1

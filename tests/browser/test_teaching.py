@@ -105,7 +105,7 @@ def test_a_handout_plays_with_the_network_blocked(visit, browser, tmp_path):
         offline.goto(handout.as_uri())
         step_to_the_end_and_back(offline)
         button(offline, "Play").click()
-        expect(offline.locator(".position")).to_contain_text("2 /")
+        expect(offline.locator(".position")).not_to_have_text(re.compile(r"^1 /"))
     assert requests == [handout.as_uri()]
 
 

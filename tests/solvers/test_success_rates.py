@@ -4,7 +4,7 @@ from itertools import islice
 
 import pytest
 
-from benchmarks.success import FAMILIES, Trial, row, solution_count, trials, unique_instances
+from benchmarks.success import FAMILIES, solution_count, trials, unique_instances
 from sbviz.core.instance import Instance
 from tests.oracle import all_solutions
 
@@ -23,11 +23,3 @@ def test_unique_solutions_are_found_without_a_profile(family, method):
 def test_the_uniqueness_check_counts_as_brute_force_does(coefficients):
     x = [11, 23, 34, 50, 71]
     assert solution_count(Instance.of(x, coefficients)) == len(all_solutions(x, coefficients))
-
-
-@pytest.mark.parametrize(
-    ("solved", "seconds", "verdict"), [(95, 1, "met"), (94, 1, "missed"), (100, 2, "missed")]
-)
-def test_a_missed_target_is_reported(solved, seconds, verdict):
-    done = [Trial(True, i < solved, seconds, None) for i in range(100)]
-    assert verdict in row(FAMILIES[0], "ess", done).split("|")[-2]
