@@ -25,7 +25,7 @@ class Option:
 OPTIONS = (
     Option("column", "the column or list that holds the numbers: a name, a number from 1, or all"),
     Option("names", "the column that holds the items' names: a name, a number from 1, or none"),
-    Option("rows", "rows to take or skip, by their number in the input, as in take:2,skip:7-9"),
+    Option("rows", "rows to take or skip, by number in the input: take:2,skip:7-9,target:10"),
     Option("extra", "what a lone value beside the list is: target, item, skip, or the target's name"),
     Option("first", "what a first line such as '4 50' holds", ("count", "target", "items")),
     Option("instance", "which of several instances to read: a number from 1, or all as one list"),
@@ -90,6 +90,8 @@ class Reading:
     """Plain text on one line for each number, or empty if the input names none. Names may repeat."""
     decimal_mark: str | None = field(default=None, compare=False)
     """Either "." or ",", if the input or an option showed what its commas mean."""
+    unit: str = field(default="", compare=False)
+    """What the input wrote beside its numbers, such as "$" or "kg"."""
     table: ParsedTable | None = field(default=None, compare=False, repr=False)
     """What was taken and what was skipped. None for a saved file, and for text as the app shows it."""
 

@@ -109,6 +109,13 @@ def test_one_list_in_many_spellings(text):
     ("text", "x", "scale"),
     [
         ("−4 –5 -$6 +7", (-4, -5, -6, 7), 1),
+        ("$(120.00)\n$ 45.00\n$ -\n12-", (-120, 45, 0, -12), 1),
+        ("a,b\nx, $ (120.00)\ny, $ -  \nz, $   45.00", (-120, 0, 45), 1),
+        ("(1,200.00)\n300.00\n45.10", (-12000, 3000, 451), 10),
+        ("14,210.82\n625.90", (1421082, 62590), 100),
+        ("$1,200\n$350", (1200, 350), 1),
+        ('kg\n15\n"3,201"\n7', (15, 3201, 7), 1),
+        ("4:10\n3:25\n1:05:00", (250, 205, 3900), 1),
         ("amount\n(47)\n57", (-47, 57), 1),
         ("-2^3+1, 2**64", (-7, 2**64), 1),
         ("0.1 0.2 .35 1e-3", (100, 200, 350, 1), 1000),
@@ -268,6 +275,13 @@ def test_a_column_is_chosen_by_any_case_or_by_number_and_a_wrong_one_is_named():
         ('["4", null]', "null"),
         ('["4", true]', "true"),
         ('{"x": [1], "x": [2]}', "twice"),
+        ("[]", "no numbers"),
+        ("x = {}", "no numbers"),
+        ("a,b\nx,=SUM(A1:A3)\ny,4", "formula"),
+        ("=1+2\n4\n6", "formula"),
+        ("a,b\nx,4(5)\ny,4", "Correct it"),
+        ("a,b\nx,CAD 4.50\ny,CAD 2.50\nz,AUD 1.25", "AUD"),
+        ("4:10\n35\n3:25", "like the others"),
         ("4\x005", "control character"),
     ],
 )
@@ -291,6 +305,8 @@ def test_a_fault_is_named(text, named):
         ("4 kg 5 kg", "kg"),
         ("2.5 4", "by 10 "),
         ("3\n4 5 6", "count"),
+        ("121.00000000000001 4.5", "noise"),
+        ("0.30000000000000004 0.5", "noise"),
         ("k = 9\nx = [4, 5]", "k = 9"),
         ('{"x": [4, 5], "capacity": 9}', "capacity"),
     ],
@@ -308,6 +324,29 @@ def test_a_separate_target_shares_the_scale():
     assert "1,000" in finer.notes[-1]
     with pytest.raises(InputError, match="two ways"):
         with_target(reading, "1,500")
+
+
+@pytest.mark.parametrize(
+    ("text", "target", "scaled"),
+    [
+        ("$14,210.82\n$625.90", "$1,200.00", 120000),
+        ("1.25 4", "$1,200", 120000),
+        ("1,210.82\n625.90", "1,200", 120000),
+        ("1.25 4", "$(84.50)", -8450),
+        ("a;b\nx;1.234,56\ny;2,75", "1.200", 120000),
+        ("a;b\nx;1.234,56\ny;2,75", "84,50", 8450),
+        ("a;b\nx;1.234,56\ny;2,75", "84.50", 8450),
+        ("a,b\nx,CAD 4.55\ny,CAD 3.25", "CAD 7.80", 780),
+        ("4:10\n3:25", "7:35", 455),
+    ],
+)
+def test_a_target_is_read_as_the_numbers_are(text, target, scaled):
+    assert with_target(read_text(text), target).target == scaled
+
+
+def test_a_target_in_another_unit_is_refused():
+    with pytest.raises(InputError, match='"kg"'):
+        with_target(read_text("4 kg, 5 kg"), "900 g")
 
 
 ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be", "cp1252"]
@@ -342,19 +381,8 @@ def test_unreadable_files_and_options_are_named(data, options, named):
         read_file(data, "a.txt", **options)
 
 
-def test_the_reference_inputs(shared):
-    folder = shared / "inputs"
-    for name, expected in json.loads((folder / "expected.json").read_text()).items():
-        try:
-            reading = read_file((folder / name).read_bytes(), name)
-        except InputError as error:
-            assert expected.get("error_naming", expected.get("or_error_naming", "no error")) in str(error)
-        else:
-            assert [str(number) for number in reading.x] == expected["x"], name
-            assert reading.target == (int(expected["target"]) if "target" in expected else None)
-
-
 def test_the_limits_are_inclusive():
+    assert read_file((b"9" * 1000 + b"\r\n") * 10_000, "a.txt").x == (10**1000 - 1,) * 10_000
     assert len(read_text("7\n" * 10_000).x) == 10_000
     assert read_text("9" * 1000 + " 1").x == (10**1000 - 1, 1)
 
@@ -365,6 +393,8 @@ OVERSIZED = {
     "count in a line": "7 " * 10_001,
     "count in lines": "7\n" * 10_001,
     "count in json": json.dumps({"x": [7] * 10_001}),
+    "digits in a large file": "7" * 2_000_000,
+    "long numbers": ("7" * 1000 + "\n") * 12_001,
     "digits": "1" + "0" * 1000,
     "digits in a cell": "1," + "7" * 500_000,
     "exponent": "1e999999999",
@@ -387,6 +417,11 @@ OPTIONS = st.fixed_dictionaries(
         "column": st.sampled_from(["1", "2", "x", "all", "", "line 1", "x/1"]),
         "commas": st.sampled_from(["separate", "thousands", "decimal"]),
         "spaces": st.sampled_from(["separate", "thousands"]),
+        "rows": st.sampled_from(["take:1", "skip:1", "skip:2-3,take:4", "target:2", "take:1-9"]),
+        "names": st.sampled_from(["1", "2", "none"]),
+        "extra": st.sampled_from(["target", "item", "skip", "2"]),
+        "first": st.sampled_from(["count", "target", "items"]),
+        "instance": st.sampled_from(["1", "all"]),
     },
 )
 
@@ -412,7 +447,7 @@ def test_a_list_is_read_rightly_or_asked_about(x, separator, frame):
     try:
         reading = read_text(text)
     except AmbiguousInputError as question:
-        reading = read_text(text, **{question.option: "separate"})
+        reading = read_text(text, **{question.option: {"first": "items"}.get(question.option, "separate")})
     assert list(reading.x) == x
 
 

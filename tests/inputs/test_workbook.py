@@ -79,9 +79,44 @@ def test_float_noise_is_removed_with_a_note():
 
 def test_a_formula_counts_by_its_value_and_is_refused_without_one():
     assert read_file(rewritten(SMALL, b"<v>5</v>", b"<f>A1+1</f><v>5</v>"), "a.xlsx").x == (4, 5, 6)
-    for rows in ([[4], ["=A1+1"], [6]], [["=A2+1"], [4], [6]]):
+    for rows in ([[4], ["=A1+1"], [6]], [["=5+6"], [4], [6]], [[4], ['=IF(A1="","",7)']]):
         with pytest.raises(InputError, match="never calculated"):
             read_file(workbook(a=rows), "a.xlsx")
+
+
+def test_a_formula_that_gave_nothing_is_blank_and_a_stored_placeholder_is_refused():
+    blank = rewritten(SMALL, b't="n"><v>5</v>', b't="str"><f>IF(B1="","",7)</f><v></v>')
+    assert read_file(blank, "a.xlsx").x == (4, 6)
+    with pytest.raises(InputError, match="never calculated"):
+        read_file(rewritten(SMALL, b"<v>5</v>", b"<f>A1+1</f><v>0</v>"), "a.xlsx")
+
+
+def test_an_uncalculated_total_does_not_matter():
+    assert read_file(workbook(a=[["tea", 4], ["oil", 7], ["Total", "=SUM(B1:B2)"]]), "a.xlsx").x == (4, 7)
+
+
+def test_formatting_is_not_content():
+    styled = b"".join(b'<row r="%d"><c r="XFD%d" s="0"/></row>' % (i, i) for i in range(4, 400))
+    assert read_file(rewritten(SMALL, b"</sheetData>", styled + b"</sheetData>"), "a.xlsx").x == (4, 5, 6)
+
+
+def test_hidden_rows_are_read_with_a_note():
+    reading = read_file(rewritten(SMALL, b'<row r="2"', b'<row r="2" hidden="1"'), "a.xlsx")
+    assert reading.x == (4, 5, 6) and "hidden" in reading.notes[0] and "row 2" in reading.notes[0]
+
+
+def test_strict_open_xml_is_read():
+    usual = workbook(a=[["tea", 4], ["oil", 7]])
+    with zipfile.ZipFile(io.BytesIO(usual)) as source, zipfile.ZipFile(stream := io.BytesIO(), "w") as copy:
+        for name in source.namelist():
+            part = source.read(name).replace(b"<workbook ", b'<workbook conformance="strict" ')
+            for family in (b"spreadsheetml", b"officeDocument"):
+                part = part.replace(
+                    b"schemas.openxmlformats.org/%s/2006" % family, b"purl.oclc.org/ooxml/" + family
+                )
+            copy.writestr(name, part)
+    reading = read_file(stream.getvalue(), "a.xlsx")
+    assert (reading.x, reading.names) == ((4, 7), ("tea", "oil"))
 
 
 def test_a_wrongly_declared_size_cuts_nothing_off():

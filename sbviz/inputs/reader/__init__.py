@@ -6,14 +6,25 @@ from dataclasses import replace
 
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.core.integers import show, show_count
-from sbviz.inputs.limits import MAX_NUMBERS, MAX_OWN_BYTES, check_count, check_size, quoted
+from sbviz.inputs.limits import (
+    MAX_DIGITS,
+    MAX_FILE_BYTES,
+    MAX_NUMBERS,
+    MAX_OWN_BYTES,
+    check_count,
+    check_digits,
+    check_size,
+    quoted,
+)
 from sbviz.inputs.notation import parse_coefficients, parse_integer
-from sbviz.inputs.reader.cells import Kind, kind_of
-from sbviz.inputs.reader.context import Context, Token
+from sbviz.inputs.reader.beside import with_lone_values
+from sbviz.inputs.reader.cells import Kind, kind_of, without_unit
+from sbviz.inputs.reader.context import Context, Token, parse_rows
 from sbviz.inputs.reader.decoding import decode, plain_text
 from sbviz.inputs.reader.documents import numbers_in_json, parse_json
-from sbviz.inputs.reader.marks import MEANINGS, decimal_mark
+from sbviz.inputs.reader.marks import decimal_mark
 from sbviz.inputs.reader.numerals import check_scaled, check_units, read_number, whole_numbers
+from sbviz.inputs.reader.report import parsed_table
 from sbviz.inputs.reader.statements import numbers_in_text
 from sbviz.inputs.reader.tables import numbers_in_rows
 from sbviz.inputs.reader.workbook import sheet_rows
@@ -22,6 +33,7 @@ from sbviz.inputs.saved import is_saved, load_saved
 
 __all__ = ["OPTIONS", "AmbiguousInputError", "Choice", "Reading", "read_file", "read_text", "with_target"]
 
+_MAX_NAME = 200
 _AS_SHOWN = re.compile(r"(?:0|-?[1-9][0-9]{0,999}+)(?:, (?:0|-?[1-9][0-9]{0,999}+))*+")
 _SAVED_MARK = re.compile(r'"format"\s{0,9}:\s{0,9}"sbviz"')
 
@@ -49,8 +61,22 @@ def read_text(
         # The app shows an instance this way, so no size and no earlier choice may change how it reads.
         check_count(text.count(",") + 1, "The input")
         return Reading(tuple(map(int, text.split(","))))
-    _check_size(len(text), text, "The text")
-    return _read(text, _context(column, commas, points, spaces), is_json=False)
+    _check_size(text[: MAX_OWN_BYTES + 1].encode("ascii", "replace"), "The text")
+    return _read(
+        text,
+        _context(
+            column=column,
+            commas=commas,
+            points=points,
+            spaces=spaces,
+            names=names,
+            rows=rows,
+            extra=extra,
+            first=first,
+            instance=instance,
+        ),
+        is_json=False,
+    )
 
 
 def read_file(
@@ -68,10 +94,25 @@ def read_file(
     instance: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    target_given: bool = False,
 ) -> Reading:
-    """Read a txt, csv, tsv, json or xlsx file. Its content decides the format; `name` is only a hint."""
-    _check_size(len(data), data[:100].decode("latin-1"), "The file")
-    context = _context(column, commas, points, spaces)
+    """Read a txt, csv, tsv, json or xlsx file. Its content decides the format; `name` is only a hint.
+
+    `target_given` says that the caller has a target, so that no value in the file is asked about as one.
+    """
+    _check_size(data, "The file")
+    context = _context(
+        column=column,
+        commas=commas,
+        points=points,
+        spaces=spaces,
+        names=names,
+        rows=rows,
+        extra=extra,
+        first=first,
+        instance=instance,
+    )
+    context.target_given = target_given
     if data.startswith(b"PK\x03\x04"):
         return _reading(numbers_in_rows(sheet_rows(data, sheet, context), context, "row"), context)
     if sheet is not None:
@@ -92,16 +133,12 @@ def with_target(reading: Reading, text: str) -> Reading:
     ((250, 400), 625, 100)
     """
     check_size(len(text), "The target")
-    token, context = Token(plain_text(text).strip(), "(the target)"), Context()
-    try:
-        mark = decimal_mark([token.text], context)
-    except AmbiguousInputError:
-        if "," in token.text:
-            raise InputError(
-                f"The target {quoted(token.text)} can be read in two ways. Write it without a comma."
-            ) from None
-        mark = "."
-    number = read_number(token, mark, context)
+    token, context = Token(without_unit(plain_text(text).strip(), reading.unit), "(the target)"), Context()
+    number = read_number(token, _target_mark(token.text, reading), context)
+    if number.unit and reading.unit and number.unit != reading.unit:
+        raise InputError(
+            f"The target {quoted(token.text)} is not in the unit {quoted(reading.unit)}. Convert it."
+        )
     scale = max(reading.scale, 10**number.places)
     x = tuple(entry * (scale // reading.scale) for entry in reading.x)
     target = number.digits * scale // 10**number.places
@@ -112,18 +149,45 @@ def with_target(reading: Reading, text: str) -> Reading:
     return replace(reading, x=x, target=target, scale=scale, notes=notes, result=result)
 
 
-def _check_size(size: int, start: str, what: str) -> None:
-    if size > MAX_OWN_BYTES or not _SAVED_MARK.search(start[:100]):
-        check_size(size, what)
+def _target_mark(text: str, reading: Reading) -> str:
+    """The target's own decimal mark if it shows one, and otherwise that of the numbers."""
+    try:
+        return decimal_mark([text], Context())
+    except AmbiguousInputError:
+        if "," not in text:
+            return "," if reading.decimal_mark == "," and reading.scale < 1000 else "."
+        if reading.decimal_mark is None:
+            raise InputError(
+                f"The target {quoted(text)} can be read in two ways. Write it without a comma."
+            ) from None
+        return reading.decimal_mark
 
 
-def _context(column: str | None, commas: str | None, points: str | None, spaces: str | None) -> Context:
-    for option, value in (("commas", commas), ("points", points), ("spaces", spaces)):
-        if value is not None and value not in MEANINGS[option]:
-            raise InputError(f"{option} is {quoted(str(value))}. Use one of: {', '.join(MEANINGS[option])}.")
-    if commas is not None and commas == points:
-        raise InputError(f"commas and points cannot both be {commas}. Change one.")
-    return Context(None if column is None else str(column), commas, points, spaces)
+def _check_size(data: bytes, what: str) -> None:
+    """Input that is nearly all digits may be larger, so that the most numbers fit at their longest."""
+    if len(data) <= MAX_FILE_BYTES:
+        return
+    if len(data) > MAX_OWN_BYTES:
+        check_size(len(data), what)
+    if not _SAVED_MARK.search(data[:100].decode("latin-1")):
+        others = len(data.translate(None, b"0123456789"))
+        check_size(others if 10 * others < len(data) else len(data), what)
+        if re.search(rb"(?<!\d)\d{%d}" % (2 * MAX_DIGITS), data):
+            check_digits(2 * MAX_DIGITS, "A number")
+
+
+def _context(**options: str | None) -> Context:
+    given = {name: str(value) for name, value in options.items() if value is not None}
+    for option in OPTIONS:
+        if option.values and (value := given.get(option.name)) not in (None, *option.values):
+            raise InputError(
+                f"{option.name} is {quoted(str(value))}. Use one of: {', '.join(option.values)}."
+            )
+    if "commas" in given and given["commas"] == given.get("points"):
+        raise InputError(f"commas and points cannot both be {given['commas']}. Change one.")
+    context = Context(rows=parse_rows(given.pop("rows", "")))
+    vars(context).update(given)
+    return context
 
 
 def _read(text: str, context: Context, *, is_json: bool) -> Reading:
@@ -148,7 +212,6 @@ def _read(text: str, context: Context, *, is_json: bool) -> Reading:
             )
     if looks_saved:
         raise InputError("The saved file has other text before it. Remove all that is outside the braces.")
-    check_size(len(text), "The input")
     return _reading(numbers_in_text(plain_text(text), context), context)
 
 
@@ -166,6 +229,8 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
     if not tokens:
         raise InputError("There are no numbers in the input. Give some, such as 47, 57, 6.")
     check_count(len(tokens), "The input")
+    listed, tokens = tokens, with_lone_values(tokens, context)
+    check_count(len(tokens), "The input")
     n, settings = len(tokens), context.settings
     for setting, text in settings.items():
         context.note(f"Took as {setting}, not as one of the numbers", text)
@@ -178,8 +243,12 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
     numbers, scale = whole_numbers(exact)
     if "n" in settings and (stated := parse_integer(settings["n"], "n")) != n:
         raise InputError(f"The input says n = {show(stated)} but lists {n:,}. Correct n or the list.")
-    if numbers[0] == n - 1 > 1 and tokens[0].place != tokens[1].place == tokens[2].place:
-        context.note("The first line may be a count, but it was kept as a number", tokens[0].text)
+    table = parsed_table(listed, context)
+    if context.rows and not any(row.number in context.rows for row in table.rows):
+        context.note("Ignored the choice of rows, as the input has no such rows")
+    shows_mark = (
+        context.commas in ("thousands", "decimal") or mark == "," or any("," in t.text for t in tokens)
+    )
     if context.column is not None and not context.column_used and not context.wants_all:
         context.note("Ignored the choice of column, as the input is a single list")
     return Reading(
@@ -189,8 +258,16 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
         seed=parse_integer(settings["seed"], "The seed") if "seed" in settings else None,
         notes=(*context.notes(), *([_scale_note(scale)] if scale > 1 else [])),
         scale=scale,
-        names=tuple(token.name for token in tokens[:n]) if any(token.name for token in tokens) else (),
+        names=_names(tokens[:n]) if any(token.name for token in listed) and context.names != "none" else (),
+        decimal_mark=mark if shows_mark or context.comma_delimited else None,
+        unit=context.unit,
+        table=table,
     )
+
+
+def _names(tokens: list[Token]) -> tuple[str, ...]:
+    shown = ("".join(c if c.isprintable() else " " for c in token.name[:_MAX_NAME]) for token in tokens)
+    return tuple(" ".join(name.split()) or f"Item {i}" for i, name in enumerate(shown, 1))
 
 
 def _scale_note(scale: int) -> str:

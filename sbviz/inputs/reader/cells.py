@@ -2,18 +2,24 @@
 
 import re
 from enum import Enum
+from typing import NamedTuple
 
 CURRENCY = r"(?:US\$|R\$|[$€£¥₹₩₽₺¢]|USD|EUR|GBP|CHF|JPY|INR)"
 UNIT = rf"(?:{CURRENCY}|%|[kmµ]?g|lbs?|oz|t|[kcm]?m|ml|m?s|min|h|pcs|[kKMG]B|kr|zł)"
 QUOTES = "\"'“”‘’„`"
 
-_NUMBER_START = re.compile(rf"[=({QUOTES}\[{{+\-±. ]{{0,4}}(?:{CURRENCY}[-+ .]{{0,3}})?,?\d")
+_NUMBER_START = re.compile(rf"[=({QUOTES}\[{{+\-±. ]{{0,4}}(?:{CURRENCY}[-+ .(]{{0,20}})?,?\d")
+DURATION = re.compile(r"\d{1,4}(?::[0-5]\d){1,2}")
+ACCOUNTING_ZERO = re.compile(rf"{CURRENCY} *-|- ?{CURRENCY}")
+FORMULA = re.compile(r'=(?!"[^"]*"$|=)\S')
 _MISSING = re.compile(
-    r"[-+]?(?:nan|inf(?:inity)?|∞)|n/?a|null|none|#[A-Z/0]{3,6}[!?]?|#{3,}|[-?]|\.{2,}|…|=[A-Z].*|(?-i:[Ol])\d+",
+    r"[-+]?(?:nan|inf(?:inity)?|∞)|n/?a|null|none|#[A-Z/0]{3,6}[!?]?|#{3,}|[-?]|\.{2,}|…|(?-i:[Ol])\d+",
     re.I,
 )
 _DATE = re.compile(r"\d{1,4}([-/])\w{1,3}\1\d{2,4}|\d\d?\.\d\d?\.(?:\d\d|\d{4})\b|\d\d?:\d\d|\d{4}-\d\d$")
 _PHRASE = re.compile(rf"[ ,] ?(?!{UNIT}$)[^\W\d]{{3}}")
+_AFFIXED = re.compile(r"([^\d\s(+-]{1,8} ?)?([-+(]?\d[\d.,'’\u202f]{0,40}+\)?)( ?[^\d\s][^\d]{0,15})?")
+_TARGET_NAME = re.compile(r"sum|(?:\w+[ _])?capacity|target[ _]?\w*", re.I)
 
 _LIST_NAME = re.compile(
     r"\b(?:xs?|nums?|numbers?|weights?|values?|amounts?|sizes?|prices?|costs?|data|list|arr(?:ay)?|set|items?|"
@@ -38,9 +44,48 @@ def kind_of(cell: str) -> Kind:
         return Kind.NUMBER
     if not cell:
         return Kind.EMPTY
+    if FORMULA.match(cell) or ACCOUNTING_ZERO.fullmatch(cell):
+        return Kind.NUMBER
     if _NUMBER_START.match(cell):
         return Kind.TEXT if _DATE.match(cell) or _PHRASE.search(cell) else Kind.NUMBER
     return Kind.NUMBER if _MISSING.fullmatch(cell) else Kind.TEXT
+
+
+def is_date(cell: str) -> bool:
+    """Whether the cell starts with a date or a time of day."""
+    return _DATE.match(cell) is not None
+
+
+class Affixed(NamedTuple):
+    before: str
+    number: str
+    after: str
+
+    @property
+    def unit(self) -> str:
+        return self.before or self.after.removesuffix("s")
+
+
+def split_affix(cell: str) -> Affixed | None:
+    """A number with a word on one side.
+
+    >>> [tuple(split_affix(cell)) for cell in ("CAD 223.66", "12 points")], split_affix("INV-101")
+    ([('CAD', '223.66', ''), ('', '12', 'points')], None)
+    """
+    match = _AFFIXED.fullmatch(cell)
+    if match is None or bool(match[1]) == bool(match[3]) or re.match(r"\w+-", cell):
+        return None
+    return Affixed((match[1] or "").strip(), match[2], (match[3] or "").strip())
+
+
+def without_unit(cell: str, unit: str) -> str:
+    parts = split_affix(cell)
+    return parts.number if parts and parts.unit == unit else cell
+
+
+def is_target_name(name: str) -> bool:
+    """Whether a lone value of this name is the target. A whole column of that name need not be."""
+    return _TARGET_NAME.fullmatch(name.rstrip(" :")) is not None
 
 
 def is_list_name(text: str) -> bool:

@@ -1,16 +1,20 @@
 """What the stages of one reading share: the user's choices, the notes so far and the settings found."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from enum import Enum, auto
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from sbviz.core.errors import InputError
-from sbviz.inputs.limits import quoted
-from sbviz.inputs.reading import AmbiguousInputError, Choice
+from sbviz.core.lazy import cached_property
+from sbviz.inputs.limits import MAX_ROWS, quoted
+from sbviz.inputs.reading import AmbiguousInputError, Choice, Correction, ParsedRow, ParsedTable
 
 MAX_CHOICES = 100
 _EXAMPLES = 3
+_MAX_ROW_ENTRIES = 1000
 
 
 class MachineNumber(str):
@@ -30,6 +34,16 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    def cell(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+    def replaced(self, column: int, text: str) -> "Row":
+        return Row(self.number, [*self.cells[:column], text, *self.cells[column + 1 :]])
+
+    @property
+    def filled(self) -> list[str]:
+        return list(filter(None, self.cells))
+
     @property
     def first(self) -> str:
         return next(filter(None, self.cells), "")
@@ -37,6 +51,31 @@ class Row(NamedTuple):
     @property
     def shown(self) -> str:
         return ", ".join(filter(None, self.cells))[:100]
+
+
+class Standing(Enum):
+    """How a lone value stands beside the list. The further down, the less it looks like a target."""
+
+    LOOSE = auto()
+    """A bare number on a line of its own, which could as well be part of the list."""
+    ASSIGNED = auto()
+    """In code or JSON: `c = 26`."""
+    CAPTION = auto()
+    """In notes: `Limit: 26`."""
+    TITLE = auto()
+    """Above a table: `Payment,26`."""
+    PROSE = auto()
+    """Above a bare list: `Week 26`."""
+
+
+class Lone(NamedTuple):
+    name: str
+    text: str
+    standing: Standing
+
+    @property
+    def shown(self) -> str:
+        return f"{self.name} = {self.text}" if self.name else self.text
 
 
 @dataclass
@@ -51,6 +90,59 @@ class Context:
     settings: dict[str, str] = field(default_factory=dict)
     """The text given for "target", "C", "seed" and "n"."""
     _remarks: dict[str, list[str]] = field(default_factory=dict)
+    names: str | None = None
+    rows: dict[int, str] = field(default_factory=dict)
+    """For the rows that the user has decided: "take", "skip" or "target"."""
+    extra: str | None = None
+    first: str | None = None
+    instance: str | None = None
+    target_given: bool = False
+    """Whether a target comes from outside the input."""
+    column_path: str = ""
+    """What leads to the table being read, as "items/" does in the column "items/kg"."""
+    comma_delimited: bool = False
+    unit: str = ""
+    shifted: set[int] = field(default_factory=set)
+    """Lines, split on spaces, whose cells may have slipped into another column."""
+    lone: list[Lone] = field(default_factory=list)
+    skipped: list[tuple[Row, str, Correction | None]] = field(default_factory=list)
+    tables: list[ParsedTable] = field(default_factory=list)
+    asides: list[ParsedRow] = field(default_factory=list)
+
+    @property
+    def has_target(self) -> bool:
+        return self.target_given or "target" in self.settings
+
+    def skip(
+        self, row: Row, reason: str, remark: str | None = None, correction: Correction | None = None
+    ) -> None:
+        self.skipped.append((row, reason, correction))
+        if remark:
+            self.note(remark, row.shown)
+
+    def rows_with(self, verb: str, numbers: Iterable[int]) -> str:
+        """The value of the `rows` option that keeps earlier decisions, and adds this one."""
+        return ",".join([*self._decided_rows, *(f"{verb}:{number}" for number in numbers)])
+
+    @cached_property
+    def _decided_rows(self) -> list[str]:
+        runs = groupby(enumerate(sorted(self.rows)), key=lambda pair: (self.rows[pair[1]], pair[1] - pair[0]))
+        spans = ((verb, [number for _, number in run]) for (verb, _), run in runs)
+        return [f"{verb}:{span[0]}" + (f"-{span[-1]}" if len(span) > 1 else "") for verb, span in spans]
+
+    def rows_question(self, rows: Sequence[Row], noun: str, column: int, doubt: str) -> AmbiguousInputError:
+        rows = rows[:MAX_CHOICES]
+        numbers, amounts = [row.number for row in rows], preview(filter(None, (r.cell(column) for r in rows)))
+        cause = f"{noun.capitalize()} {numbers[0]}, {quoted(rows[0].shown)}, {doubt}."
+        if len(rows) > 1:
+            cause += f" The same goes for {len(rows) - 1} more."
+        choices = [Choice(self.rows_with("skip", numbers), "Skip it" if len(rows) == 1 else "Skip them")]
+        if amounts:
+            as_items = "as an item" if len(rows) == 1 else "as items"
+            choices.append(Choice(self.rows_with("take", numbers), f"Take {amounts} {as_items}"))
+        if amounts and len(rows) == 1 and not self.has_target:
+            choices.append(Choice(self.rows_with("target", numbers), f"The target is {amounts}"))
+        return AmbiguousInputError(cause, "rows", choices)
 
     def note(self, remark: str, example: str | None = None) -> None:
         """Remarks of one kind share a sentence, which quotes the first few examples."""
@@ -83,6 +175,26 @@ class Context:
         if self.column is not None:
             cause = f"There is no single column {quoted(self.column)}."
         return AmbiguousInputError(cause, "column", islice(choices, MAX_CHOICES))
+
+
+def parse_rows(text: str) -> dict[int, str]:
+    """
+    >>> parse_rows("skip:2-4, take:3")
+    {2: 'skip', 3: 'take', 4: 'skip'}
+    """
+    decided: dict[int, str] = {}
+    entries = [entry.strip() for entry in text.split(",") if entry.strip()]
+    for entry in entries:
+        match = re.fullmatch(r"(take|skip|target)[: ] ?([0-9]{1,7})(?:-([0-9]{1,7}))?", entry)
+        span = range(int(match[2]), int(match[3] or match[2]) + 1) if match else range(0)
+        if match is None or not span:
+            raise InputError(
+                f"rows has {quoted(entry)}. Write entries such as take:2, skip:7-9 or target:10."
+            )
+        if len(entries) > _MAX_ROW_ENTRIES or len(decided) + len(span) > 2 * MAX_ROWS:
+            raise InputError("rows names too many rows. Remove them from the input instead.")
+        decided |= dict.fromkeys(span, match[1])
+    return decided
 
 
 def preview(texts: Iterable[str]) -> str:

@@ -9,7 +9,7 @@ from sbviz.core.errors import InputError, TooLargeError
 from sbviz.inputs.limits import check_count, check_rows, quoted
 from sbviz.inputs.notation import plain_signs
 from sbviz.inputs.reader.cells import Kind, kind_of, setting_named
-from sbviz.inputs.reader.context import Context, MachineNumber, Row, Token, named_choice
+from sbviz.inputs.reader.context import Context, Lone, MachineNumber, Row, Standing, Token, named_choice
 from sbviz.inputs.reader.tables import numbers_in_rows
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
@@ -78,15 +78,28 @@ def _numbers_in_object(fields: dict[str, Any], context: Context, depth: int) -> 
             [Row(i, [f"{key}:", _cell(rest[key])]) for i, key in enumerate(rest, 1)], context, "entry"
         )
     if len(holders) == len(rest) > 2 and all(isinstance(value, dict) for value in rest.values()):
-        context.note("Skipped the keys of the records", holders[0])
-        return numbers_in_json(list(rest.values()), context, depth + 1)
+        context.tabular = True
+        heading, *records = record_rows(list(rest.values()))
+        keyed = [Row(row.number, [*row.cells, f"{key}:"]) for key, row in zip(rest, records, strict=True)]
+        return numbers_in_rows([Row(0, [*heading.cells, "(key)"]), *keyed], context, "record")
     chosen = _choose(
         [key for key in holders if _holds_number(rest[key])] or holders[:1], rest, context, depth
     )
-    for key in rest:
-        if key != chosen:
+    tokens = numbers_in_json(rest.pop(chosen), context, depth + 1)
+    for key, value in rest.items():
+        if isinstance(value, str) and kind_of(_cell(value)) is Kind.NUMBER:
+            context.lone.append(Lone(key, _cell(value), Standing.ASSIGNED))
+        elif tokens and not tokens[0].name and context.names != "none" and _are_names(value, len(tokens)):
+            context.note("Took the names from", key)
+            tokens = [token._replace(name=name) for token, name in zip(tokens, value, strict=True)]
+        else:
             context.note(f"Read {quoted(chosen)} and skipped", key)
-    return numbers_in_json(rest[chosen], context, depth + 1)
+    return tokens
+
+
+def _are_names(value: Any, count: int) -> bool:
+    is_parallel = isinstance(value, list) and len(value) == count
+    return is_parallel and all(isinstance(name, str) and kind_of(name) is Kind.TEXT for name in value)
 
 
 def _choose(keys: list[str], fields: dict[str, Any], context: Context, depth: int) -> str:
@@ -96,9 +109,11 @@ def _choose(keys: list[str], fields: dict[str, Any], context: Context, depth: in
     outer, slash, inner = (context.column or "").partition("/")
     if slash and outer in keys:
         context.column = inner
+        context.column_path += f"{outer}/"
         return outer
     if (position := context.chosen(keys)) is not None:
         context.column = None
+        context.column_path += f"{keys[position]}/"
         return keys[position]
     if "x" in keys:
         return "x"
@@ -112,6 +127,8 @@ def _choices(keys: list[str], position: int, value: Any, depth: int) -> list[Cho
     try:
         numbers_in_json(value, Context(), depth + 1)
     except AmbiguousInputError as question:
+        if question.option != "column":
+            return [whole]
         return [Choice(f"{keys[position]}/{c.value}", f"{whole.value}, {c.label}") for c in question.choices]
     except InputError:
         pass  # Reported if this list is chosen.

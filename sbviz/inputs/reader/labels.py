@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 from sbviz.inputs.limits import check_rows
 from sbviz.inputs.reader.cells import CURRENCY, QUOTES, UNIT, Kind, is_list_name, kind_of
-from sbviz.inputs.reader.context import Context, Row, Token, named_choice
+from sbviz.inputs.reader.context import Context, Lone, Row, Standing, Token, named_choice
 from sbviz.inputs.reader.splitting import split_rows
 from sbviz.inputs.reader.tables import numbers_in_rows
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
 ASSIGN = r"(?::=|=|<-|:(?=\s|(?<!\d:)[-+\d\[{]))"
 LABEL = re.compile(
-    rf"(?:^|(?<=[,;]))[ \t]{{0,40}}[\"']?([^\W\d][^\n\t,;|:=<\"']{{0,60}})[\"']?{ASSIGN}[ \t]*+", re.M
+    rf"(?:^|(?<=[,;]))[ \t]{{0,40}}[\"']?([^\W\d](?:[^\n\t,;|:=<\"']|(?<=\w)'(?=\w)){{0,60}})"
+    rf"[\"']?{ASSIGN}[ \t]*+",
+    re.M,
 )
 BARE_NUMBER = re.compile(r"(?<![\w\[])\d")
 ONE_NUMBER = re.compile(
@@ -52,6 +54,7 @@ def named_values(text: str, line: int, context: Context) -> list[Token]:
         context.column = outer or None
         chosen = choose(parts, context)
         outer, context.column = outer or str(parts.index(chosen[0]) + 1), inner or None
+        context.column_path += f"{outer}/"
         parts = list(chosen)
     for part in parts:
         if part.name:
@@ -83,9 +86,12 @@ def _parts(text: str, line: int, context: Context) -> list[Part]:
         value = text[start : label.start() if label else None]
         first, _, rest = value.partition("\n")
         is_fact = name and not is_list_name(name) and ONE_NUMBER.fullmatch(first.strip()) and rest.strip()
-        if is_fact and text[start - 3 : start].strip().endswith(":"):
-            # "Week: 3" above a list is a title, not its first entry.
-            context.note("Skipped as a title", f"{name}: {first}")
+        is_caption = text[start - 3 : start].strip().endswith(":")
+        if is_fact and (is_caption or (name and first.strip()[-1] not in ",;")):
+            # "Week: 3" above a list is not its first entry.
+            standing = Standing.TITLE if re.match(r"\s*[^\W\d]", rest) else Standing.CAPTION
+            if not _is_kept_as_lone(Part(name, first, line), standing, context):
+                context.note("Skipped as a title", f"{name}: {first}")
             parts.append(Part("", rest, line + 1))
         elif _is_value(name, value):
             parts.append(Part(name, value.rstrip(" \n,;"), line))
@@ -114,8 +120,9 @@ def choose(parts: Sequence[Part], context: Context) -> Sequence[Part]:
         return parts
     position = context.chosen(names)
     lists = [i for i, part in enumerate(parts) if not ONE_NUMBER.fullmatch(part.text.strip())]
-    if context.column is None and len(lists) == 1 and (is_list_name(names[lists[0]]) or not names[lists[0]]):
-        position = lists[0]
+    if context.column is None and len(lists) == 1:
+        name = names[lists[0]]
+        position = lists[0] if len(parts) == 2 or is_list_name(name) or not name else None
     if position is None:
         choices = [
             named_choice(names, i, "List", re.split(r"[\s,;]+", part.text[:200].strip()))
@@ -125,5 +132,14 @@ def choose(parts: Sequence[Part], context: Context) -> Sequence[Part]:
             "The input holds more than one list.", [*choices, Choice("all", "All of them")]
         )
     for part in (*parts[:position], *parts[position + 1 :]):
-        dropped(f"{part.name} {part.text}", "Skipped the other values", context)
+        if not _is_kept_as_lone(part, Standing.CAPTION, context):
+            dropped(f"{part.name} {part.text}", "Skipped the other values", context)
     return [parts[position]]
+
+
+def _is_kept_as_lone(part: Part, standing: Standing, context: Context) -> bool:
+    text = part.text.strip()
+    if not ONE_NUMBER.fullmatch(text) or kind_of(text) is not Kind.NUMBER:
+        return False
+    context.lone.append(Lone(part.name, text, standing))
+    return True

@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 
 from sbviz.core.errors import InputError
 from sbviz.inputs.limits import quoted
-from sbviz.inputs.reader.cells import UNIT, Kind, is_list_name, kind_of, setting_named
+from sbviz.inputs.reader.cells import DURATION, UNIT, Kind, is_list_name, kind_of, setting_named, split_affix
 from sbviz.inputs.reader.context import Context, Row
 
 _SUMMARY = re.compile(
@@ -16,12 +17,36 @@ _MAX_TITLE_ROWS = 100
 
 
 def titles_and_body(rows: list[Row], context: Context) -> tuple[list[Row], list[Row]]:
-    rows = [row for row in rows if not _gives_target(row, context)]
-    start = _body_start(rows)
-    titles, body = rows[:start], rows[start:]
+    titles, body, _ = sections(rows, context)
+    return titles, body
+
+
+def sections(
+    rows: list[Row], context: Context, *, has_titles: bool = True
+) -> tuple[list[Row], list[Row], list[Row]]:
+    """The titles and headings, the body, and the rows of the body that call themselves summaries."""
+    taken = [row for row in rows if context.rows.get(row.number) in ("take", "target")]
+    for row in rows:
+        if context.rows.get(row.number) == "skip":
+            context.skip(row, "by choice", "Skipped by choice")
+    rows = [row for row in rows if row.number in context.rows or not _gives_target(row, context)]
+    # Skipped rows still show where the body starts, so that skipping one changes no other.
+    start = _first_entry(rows, _body_start(rows)) if has_titles else 0
+    titles, body = (
+        [row for row in part if row.number not in context.rows] for part in (rows[:start], rows[start:])
+    )
     if len(body) > 1 and _is_footnote(body[-1], body[-2]):
-        context.note("Skipped as a footnote", body.pop().shown)
-    return titles, [row for row in body if not _is_aside(row, titles, context)]
+        context.skip(body.pop(), "footnote", "Skipped as a footnote")
+    body = [row for row in body if not _repeats_heading(row, titles, context)]
+    return (
+        titles,
+        sorted(taken + [row for row in body if not is_summary(row)]),
+        list(filter(is_summary, body)),
+    )
+
+
+def is_summary(row: Row) -> bool:
+    return _SUMMARY.fullmatch(row.first) is not None
 
 
 def _gives_target(row: Row, context: Context) -> bool:
@@ -31,6 +56,7 @@ def _gives_target(row: Row, context: Context) -> bool:
     if len(values) != 1 or kind_of(values[0]) is not Kind.NUMBER:
         return False
     context.set("target", values[0])
+    context.skip(row, "target")
     return True
 
 
@@ -45,7 +71,8 @@ def _body_start(rows: list[Row]) -> int:
     kinds = [[kind_of(cell) for cell in row.cells[:50]] for row in rows[: 2 * _MAX_TITLE_ROWS]]
     shapes = Counter(tuple(row) for row in reversed(kinds) if Kind.NUMBER in row)
     if not shapes:
-        return 0
+        # Amounts such as "CAD 4.50" or "4:10" are not yet known as numbers, but their heading has no digit.
+        return next((i for i, row in enumerate(rows[:_MAX_TITLE_ROWS]) if re.search(r"\d", row.shown)), 0)
     usual = shapes.most_common(1)[0][0]
     numeric = [i for i, kind in enumerate(usual) if kind is Kind.NUMBER]
     start = 0
@@ -69,6 +96,50 @@ def _body_start(rows: list[Row]) -> int:
     return start
 
 
+def _first_entry(rows: list[Row], start: int) -> int:
+    """Move `start` up past rows that are entries, though their gaps differ from those of the rest."""
+    below = rows[start : start + _MAX_TITLE_ROWS]
+    if not below or not start:
+        return start
+    width = min(50, Counter(len(row.cells) for row in below).most_common(1)[0][0])
+
+    def columns_of(test: Callable[[str], bool]) -> set[int]:
+        return {j for j in range(width) if 2 * sum(test(row.cell(j)) for row in below) > len(below)}
+
+    def numbers_in(row: Row) -> list[int]:
+        cells = enumerate(row.cells)
+        return [j for j, c in cells if kind_of(c) is Kind.NUMBER or (j in measures and _is_measure(c))]
+
+    measures = columns_of(_is_measure) - {0}
+    words = columns_of(lambda cell: kind_of(cell) is Kind.TEXT) - measures
+    wordy = [i for i in range(start) if not numbers_in(rows[i])]
+    heading = max(reversed(wordy), key=lambda i: len(rows[i].filled), default=None)
+    if heading is not None and len(rows[heading].filled) < max(2, width - 1):
+        heading = None
+    for i in range(0 if heading is None else heading + 1, start):
+        row, numbers = rows[i], numbers_in(rows[i])
+        if not numbers or words.intersection(numbers) or _names_columns(row, numbers):
+            continue
+        if heading is not None and all(map(rows[heading].cell, numbers)):
+            return i
+        if len(row.cells) >= width > 2 and {j for j, c in enumerate(row.cells) if c} == {*words, *numbers}:
+            return i
+    return start
+
+
+def _is_measure(cell: str) -> bool:
+    return kind_of(cell) is Kind.TEXT and bool(split_affix(cell) or DURATION.fullmatch(cell))
+
+
+def _names_columns(row: Row, numeric: list[int]) -> bool:
+    """Numbers can be headings too, as in "item, 1, 2" or "region, 2023, 2024"."""
+    cells = [row.cell(j) for j in numeric]
+    if len(cells) < 2 or row.first.lower() in ("item", "name"):
+        return len(cells) > 1
+    first = int(cells[0]) if re.fullmatch(r"(?:19|20)[0-9]{2}", cells[0]) else 0
+    return first > 0 and cells == [str(first + i) for i in range(len(cells))]
+
+
 def _is_surely_heading(row: Row, usual: tuple[Kind, ...]) -> bool:
     if len(usual) == 1:
         return len(row.cells) == 1 and " " not in row.first and is_list_name(row.first)
@@ -89,7 +160,7 @@ def _is_title(row: Row, kinds: list[Kind], numeric: list[int]) -> bool:
     if kind_of(row.first) is not Kind.TEXT:
         return False
     if all(kinds[j : j + 1] == [Kind.NUMBER] for j in numeric):
-        return len(numeric) > 1 and row.first.lower() in ("item", "name")
+        return _names_columns(row, numeric)
     few_numbers = kinds.count(Kind.NUMBER) <= kinds.count(Kind.TEXT)
     return few_numbers and kinds[numeric[0] : numeric[0] + 1] != [Kind.NUMBER]
 
@@ -101,17 +172,10 @@ def heading_among(titles: list[Row], numeric: list[int]) -> Row | None:
     return max(reversed(fitting), key=lambda row: sum(map(bool, row.cells)), default=None)
 
 
-def _is_aside(row: Row, titles: list[Row], context: Context) -> bool:
-    """Whether this row of the body is a total or a repeated heading."""
-    first = row.first
-    if first[0].isdecimal():
+def _repeats_heading(row: Row, titles: list[Row], context: Context) -> bool:
+    if row.first[0].isdecimal() or all(row.cells != title.cells for title in titles):
         return False
-    if _SUMMARY.fullmatch(first):
-        context.note("Skipped as a summary, not an item", row.shown)
-    elif any(row.cells == title.cells for title in titles):
-        context.note("Skipped the repeated heading", row.shown)
-    else:
-        return False
+    context.skip(row, "heading", "Skipped the repeated heading")
     return True
 
 

@@ -4,18 +4,17 @@ import re
 from collections.abc import Sequence
 
 from sbviz.inputs.limits import quoted
+from sbviz.inputs.reader.cells import CURRENCY
 from sbviz.inputs.reader.context import Context, MachineNumber
-from sbviz.inputs.reading import AmbiguousInputError, Choice
+from sbviz.inputs.reading import OPTIONS, AmbiguousInputError, Choice
 
-MEANINGS = {
-    "commas": ("separate", "thousands", "decimal"),
-    "points": ("decimal", "thousands"),
-    "spaces": ("separate", "thousands"),
-}
+MEANINGS = {option.name: option.values for option in OPTIONS if option.name in ("commas", "points", "spaces")}
 GROUP_SPACE = "\u202f"
 """Stands for any space that groups digits, so that splitting passes over it."""
 
 _RUN = re.compile(r"\d+(?:[.,]\d+)*")
+_AFTER_CURRENCY = re.compile(rf"{CURRENCY}[ (-]{{0,3}}({_RUN.pattern})")
+_POINT_CURRENCY = re.compile(r"(?<!R)[$£¥₹₩]|USD|GBP|JPY|INR")
 _COMMA_GROUPS = re.compile(r"(?!0)(?:\d{1,3}(?:,\d{3})+|\d\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
 _POINT_GROUPS = re.compile(r"(?!0)\d{1,3}(?:\.\d{3})+(?:,\d+)?")
 _COMMA_DECIMAL = re.compile(r"(?:\d+|\d{1,3}(?:\.\d{3})+),\d+")
@@ -34,10 +33,24 @@ def commas_separate(text: str, context: Context, *, in_cells: bool) -> bool:
     meanings = _comma_meanings(glued)
     if not meanings or in_cells:
         return not meanings
+    if "thousands" in meanings and _are_whole_amounts(text, glued):
+        return False
     if not re.search(r"[\s;|]|,0\d", text.strip()):
         context.note("Read commas as separating numbers", glued[0])
         return True
     raise _question("commas", glued[0], ["separate", *meanings])
+
+
+def _are_whole_amounts(text: str, glued: list[str]) -> bool:
+    """Whether cutting at the commas would leave pieces without the sign or the cents that the rest have."""
+    signed = _AFTER_CURRENCY.findall(text)
+    if sum("," in run for run in signed) == len(glued) and (len(signed) > 1 or "." in glued[0]):
+        return True
+    runs = [run for run in _RUN.findall(text) if "." in run or "," in run]
+    decimals = {len(run.partition(".")[2]) for run in runs}
+    # "1,200.50" on every line could be a row number and an amount.
+    is_table = len({run.count(",") for run in runs}) == 1
+    return len(decimals) == 1 and decimals != {0} and not is_table and "\n" in text
 
 
 def mark_group_spaces(text: str, context: Context, *, in_cells: bool) -> str:
@@ -77,6 +90,10 @@ def decimal_mark(texts: Sequence[str], context: Context) -> str:
     if with_commas:
         meanings = _comma_meanings(with_commas)
         if len(meanings) == 2 and (points_group or not with_points):
+            # Such money has no third decimal, and where commas part cells they are not the decimal mark.
+            is_money = any(_POINT_CURRENCY.search(text) for text in texts if "," in text)
+            if not with_points and (is_money or (context.comma_delimited and len(texts) > 2)):
+                return "."
             raise _question("commas", with_commas[0], meanings)
         return "," if meanings == ["decimal"] else "."
     if points_group and all(run.count(".") == 1 for run in with_points):

@@ -2,19 +2,36 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.inputs.limits import MAX_DIGITS, check_digits, quoted
-from sbviz.inputs.reader.cells import CURRENCY, QUOTES, UNIT
+from sbviz.inputs.reader.cells import (
+    ACCOUNTING_ZERO,
+    CURRENCY,
+    DURATION,
+    FORMULA,
+    QUOTES,
+    UNIT,
+    Kind,
+    kind_of,
+)
 from sbviz.inputs.reader.context import Context, MachineNumber, Token
+from sbviz.inputs.reader.marks import decimal_mark
+from sbviz.inputs.reading import AmbiguousInputError
 
-_SIGNED = re.compile(rf"([-+]?)(?:({CURRENCY}) ?)?([-+]?)(.+?)(?: ?({UNIT}))?")
+_SIGNED = re.compile(rf"([-+]?)(?:({CURRENCY}) *)?([-+]?)(.+?)(?: ?({UNIT}))?")
 _PLAIN = re.compile(r"(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d{1,9}))?")
 _GROUPED = re.compile(r"(?!0)(?:\d{1,3}([,.'’ \u202f])\d{3}(?:\1\d{3})*|\d\d?(?:,\d\d)+,\d{3})(?!\d)")
 _TYPE_SUFFIX = re.compile(r"(?<=\d)(?:n|[uU]?(?:LL?|ll)|[uU]|_?[iu](?:32|64|128))$")
 _RADIX = re.compile(r"0[xX][0-9a-fA-F]+|0[bB][01]+|0[oO][0-7]+")
 _POWER = re.compile(r"(\d{1,20})(?:\^|\*\*)(\d{1,9})([-+]\d{1,20})?")
+_NEGATIVE = re.compile(rf"({CURRENCY} *)?(?:\((.*)\)( ?{UNIT})?|(\d[\d.,]*+)-)")
+_FLOAT_NOISE = re.compile(r"(?:0{6}|9{6})\d{0,2}[1-9]$")
+NEVER_CALCULATED = " (never calculated)"
+TIME = "m:ss"
+"""The unit of a duration."""
 _TOO_LONG = 10**MAX_DIGITS
 
 
@@ -31,27 +48,60 @@ def read_number(token: Token, mark: str, context: Context) -> Exact:
     >>> [read_number(Token(text, ""), ".", Context())[:2] for text in ("-$1,234.50", "2^10", "(7)")]
     [(-12345, 1), (1024, 0), (-7, 0)]
     """
-    name = f"{quoted(token.text)} {token.place}".strip()
+    if token.text.isdecimal() and token.text[0] != "0" and len(token.text) <= MAX_DIGITS:
+        return Exact(int(token.text))
+    name = f"{quoted(token.text.removesuffix(NEVER_CALCULATED))} {token.place}".strip()
     if len(token.text) > 2 * MAX_DIGITS:
         check_digits(sum(map(str.isdecimal, token.text)), name)
         raise _not_a_number(name, token.text)
+    if FORMULA.match(token.text):
+        raise _not_a_number(name, token.text)
     text = token.text.removeprefix('="').strip(QUOTES + " ")
-    if in_parentheses := text[:1] + text[-1:] == "()":
-        context.note("Read parentheses as a minus sign", token.text)
-        text = text[1:-1]
+    if DURATION.fullmatch(text):
+        context.note("Read as seconds, or as minutes if these are hours and minutes", text)
+        return Exact(sum(int(part) * 60**i for i, part in enumerate(reversed(text.split(":")))), 0, TIME)
+    if ACCOUNTING_ZERO.fullmatch(text):
+        context.note("Read as zero", text)
+        return Exact(0)
+    if negative := _NEGATIVE.fullmatch(text):
+        context.note(
+            f"Read {'a trailing dash' if negative[4] else 'parentheses'} as a minus sign", token.text
+        )
+        text = "".join(negative.groups(""))
     match = _SIGNED.fullmatch(text)
-    if match is None or len(match[1] + match[3]) + in_parentheses > 1:
+    if match is None or len(match[1] + match[3]) + bool(negative) > 1:
         raise _not_a_number(name, text)
     size = _unsigned(match[4], "." if isinstance(token.text, MachineNumber) else mark, name, context)
     if size is None:
         raise _not_a_number(name, text)
     if abs(size.digits) >= _TOO_LONG:
         check_digits(MAX_DIGITS + 1, name)
-    sign = -1 if in_parentheses or "-" in (match[1], match[3]) else 1
+    sign = -1 if negative or "-" in (match[1], match[3]) else 1
     if sign < 0 and (power := _POWER.fullmatch(match[4])) and power[3]:
         # The sign belongs to the power, not to what is added to it.
         return Exact(2 * int(power[3]) - size.digits)
     return Exact(sign * size.digits, size.places, (match[2] or "") + (match[5] or ""))
+
+
+def rough_values(texts: Sequence[str], context: Context, items: Sequence[str]) -> list[Fraction | None]:
+    """Values for testing the layout by arithmetic, without notes. What is unreadable is None.
+
+    A doubt about the marks is raised only if it concerns `items`, since the rest may yet be skipped.
+    """
+    try:
+        mark = decimal_mark([text for text in texts if kind_of(text) is Kind.NUMBER], context)
+    except AmbiguousInputError as question:
+        decimal_mark([text for text in items if kind_of(text) is Kind.NUMBER], context)
+        mark = "," if question.option == "points" else "."
+    values: list[Fraction | None] = []
+    scratch = Context()
+    for text in texts:
+        try:
+            number = read_number(Token(text, ""), mark, scratch)
+            values.append(Fraction(number.digits, 10**number.places))
+        except InputError:
+            values.append(None)
+    return values
 
 
 def check_units(tokens: Sequence[Token], numbers: Sequence[Exact], context: Context) -> None:
@@ -61,11 +111,13 @@ def check_units(tokens: Sequence[Token], numbers: Sequence[Exact], context: Cont
         first, second = (quoted(token.text) for token in list(marked.values())[:2])
         raise InputError(f"{first} and {second} have different units. Convert them to one unit.")
     for unit, token in marked.items():
-        if unit in ("%", "g", "t", "m", "s", "h") and not all(number.unit for number in numbers):
+        if unit in ("%", "g", "t", "m", "s", "h", TIME) and not all(number.unit for number in numbers):
             raise InputError(
                 f"{quoted(token.text)} {token.place} is not a number like the others. Correct it."
             )
-        context.note("Left out the unit", unit)
+        context.unit = unit
+        if unit != TIME:
+            context.note("Left out the unit", unit)
 
 
 def whole_numbers(numbers: Sequence[Exact]) -> tuple[list[int], int]:
@@ -110,6 +162,8 @@ def _unsigned(text: str, mark: str, name: str, context: Context) -> Exact | None
         return None
     if len(match[1]) > 1 and match[1][0] == "0":
         context.note("Ignored leading zeros", written)
+    if 16 <= len((match[1] + (match[2] or "")).strip("0")) <= 19 and _FLOAT_NOISE.search(match[2] or ""):
+        context.note("Kept as written, but round these if the last digits are floating-point noise", written)
     if match[3]:
         _refuse_rounded(len(match[2] or ""), match[3], name)
         context.note("Read scientific notation as exact", written)
@@ -137,7 +191,13 @@ def _refuse_rounded(decimals: int, exponent: str, name: str) -> None:
 
 
 def _not_a_number(name: str, text: str) -> InputError:
-    if re.search(r"[\[\]{}()]", text):
+    if text.endswith(NEVER_CALCULATED):
+        return InputError(
+            f"{name} is a formula that was never calculated. Open the file in a spreadsheet and save it."
+        )
+    if FORMULA.match(text):
+        return InputError(f"{name} is a formula, not a number. Give its value instead.")
+    if sum(map(text.count, "[{(")) != sum(map(text.count, "]})")):
         return InputError(
             f"{name} is not a number. Close every bracket, and keep all numbers inside one pair."
         )

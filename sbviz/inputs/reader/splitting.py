@@ -3,17 +3,24 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from sbviz.core.errors import InputError
-from sbviz.inputs.limits import MAX_ROWS, check_digits, check_rows
-from sbviz.inputs.reader.cells import CURRENCY, UNIT, Kind, kind_of
+from sbviz.inputs.limits import check_digits, check_rows
+from sbviz.inputs.reader.cells import CURRENCY, FORMULA, Kind, kind_of
 from sbviz.inputs.reader.context import Context, Row
 from sbviz.inputs.reader.marks import commas_separate, mark_group_spaces
+from sbviz.inputs.reader.spacing import (
+    WORD,
+    Line,
+    paired_rows,
+    phrases,
+    spaced_rows,
+    without_conjunction,
+    words_of,
+)
 
 # Stands for a comma inside a number while the line is cut. The reader has refused control characters.
 _KEPT_COMMA = "\x01"
-_WORD = re.compile(rf"(?:[-+]?{CURRENCY} (?=[-+]?\d))?[^ \t,;|]+(?:(?<=\d) (?![$£] \d){UNIT}(?![^ \t,;|]))?")
 _LETTER = re.compile(r"\b[^\W\d_]")
 _COMMA_BY_WORD = re.compile(r',(?:(?<=[^\W\d],)|(?<=",)|[^\W\d]|")')
 _RULER = re.compile(r"^[ \t|+:]*[-=_─]{3}[-=_─ \t|+:]*$", re.M)
@@ -39,9 +46,12 @@ def split_rows(text: str, context: Context, first_line: int = 1, *, in_brackets:
     if not separate:
         text = re.sub(r"(?<=\d),(?=\d)", _KEPT_COMMA, text)
     delimiter = delimiter or _delimiter(_data_lines(text), ",")
+    context.comma_delimited |= in_cells and delimiter == ","
+    numbered = [(number, line) for number, line in enumerate(text.split("\n"), first_line) if line.strip()]
+    rows = paired_rows(numbered, context) if has_words and not in_brackets else None
     return [
-        Row(first_line + offset, [cell.replace(_KEPT_COMMA, ",") for cell in cells])
-        for offset, cells in _cut(text, delimiter, context)
+        Row(number, [cell.replace(_KEPT_COMMA, ",") for cell in cells])
+        for number, cells in rows or _cut(numbered, delimiter, context)
     ]
 
 
@@ -64,6 +74,9 @@ def _is_comma_table(text: str, lines: list[str]) -> bool:
     beside_words = sum(line[0] == '"' or bool(_COMMA_BY_WORD.search(line)) for line in lines)
     if not lines or 2 * beside_words > len(lines):
         return bool(lines)
+    with_commas = [line.strip() for line in lines if "," in line]
+    if len(lines) > 1 and with_commas and all(re.fullmatch(r'"[^"]*"', line) for line in with_commas):
+        return True
     above = text[: text.find(lines[0])].strip().rpartition("\n")[2]
     return "," in above and 2 * sum(line.count(",") == above.count(",") for line in lines) > len(lines)
 
@@ -79,10 +92,9 @@ def _without_markers(text: str, context: Context) -> str:
     return text
 
 
-def _cut(text: str, delimiter: str | None, context: Context) -> Iterator[tuple[int, list[str]]]:
-    lines = [(offset, line) for offset, line in enumerate(text.split("\n")) if line and not line.isspace()]
+def _cut(lines: list[Line], delimiter: str | None, context: Context) -> Iterator[Row]:
     if delimiter is None:
-        yield from ((offset, _words(line, context)) for offset, line in lines)
+        yield from spaced_rows(lines, context)
         return
     if delimiter in '"\n ':
         raise InputError('The "sep=" line names an unusable separator. Remove that line.')
@@ -90,14 +102,17 @@ def _cut(text: str, delimiter: str | None, context: Context) -> Iterator[tuple[i
     try:
         start = 0
         for cells in reader:
-            yield lines[start][0], _loosened([cell.strip() for cell in cells], delimiter, context)
+            yield Row(lines[start][0], _loosened([cell.strip() for cell in cells], delimiter, context))
             start = reader.line_num
     except csv.Error:
         check_rows(lines[start][1].count(" "), "A line")
-        check_digits(len(max(re.findall(r"\d+", text), key=len, default="")), "A number")
-        raise InputError(
-            f"Line {lines[start][0] + 1} has a huge cell. Close any open quotation mark."
-        ) from None
+        check_digits(len(max(re.findall(r"\d+", lines[start][1]), key=len, default="")), "A number")
+        raise InputError(f"Line {lines[start][0]} has a huge cell. Close any open quotation mark.") from None
+
+
+def _is_one_amount(cell: str) -> bool:
+    """Accountants set the currency sign far from its number, and formulas hold spaces too."""
+    return bool(FORMULA.match(cell) or re.fullmatch(rf"{CURRENCY} +\S+|- {CURRENCY}", cell))
 
 
 def _loosened(cells: list[str], delimiter: str, context: Context) -> list[str]:
@@ -106,11 +121,11 @@ def _loosened(cells: list[str], delimiter: str, context: Context) -> list[str]:
     loose = re.compile(r"[ \t;|]" if delimiter == "," else r"[ \t;|,]")
     if not loose.search("".join(cells)):
         return cells
-    pieces = [_WORD.findall(cell) if loose.search(cell) else [cell] for cell in cells]
-    words = _without_conjunction([word for piece in pieces for word in piece], context)
+    pieces = [WORD.findall(cell) if loose.search(cell) else [cell] for cell in cells]
+    words = without_conjunction([word for piece in pieces for word in piece], context)
     check_rows(len(words) - words.count(""), "A line")
     kinds = [kind_of(word) for word in words if word]
-    if Kind.TEXT not in kinds:
+    if Kind.TEXT not in kinds and not any(map(_is_one_amount, cells)):
         return words
     # "Weights 47, 57": only the first cell mixes words with a number.
     if (
@@ -119,24 +134,5 @@ def _loosened(cells: list[str], delimiter: str, context: Context) -> list[str]:
         and not context.tabular
         and kinds.count(Kind.NUMBER) == len(cells)
     ):
-        return _words(cells[0], context) + cells[1:]
+        return phrases(words_of(cells[0], context)) + cells[1:]
     return cells
-
-
-def _words(line: str, context: Context) -> list[str]:
-    """The words of a line. Those of one label stay together if numbers follow: "green tea 47"."""
-    words = _without_conjunction([word[0] for word in islice(_WORD.finditer(line), MAX_ROWS + 2)], context)
-    check_rows(len(words), "A line")
-    first_number = next((i for i, word in enumerate(words) if kind_of(word) is Kind.NUMBER), 0)
-    return [" ".join(words[:first_number]), *words[first_number:]] if first_number else words
-
-
-def _without_conjunction(words: list[str], context: Context) -> list[str]:
-    if (
-        len(words) > 2
-        and words[-2] in ("and", "&")
-        and kind_of(words[-3]) is kind_of(words[-1]) is Kind.NUMBER
-    ):
-        context.note("Skipped the word", words[-2])
-        return [*words[:-2], words[-1]]
-    return words

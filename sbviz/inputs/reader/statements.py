@@ -3,8 +3,8 @@
 import re
 
 from sbviz.inputs.limits import check_cells, check_count, check_rows
-from sbviz.inputs.reader.cells import QUOTES, setting_named
-from sbviz.inputs.reader.context import Context, Row, Token
+from sbviz.inputs.reader.cells import CURRENCY, QUOTES, setting_named
+from sbviz.inputs.reader.context import Context, Lone, Row, Standing, Token
 from sbviz.inputs.reader.documents import json_object, record_rows
 from sbviz.inputs.reader.labels import (
     ASSIGN,
@@ -37,11 +37,21 @@ _INNERMOST = re.compile(r"\[[^\[\]{}()]*+\]|\{[^\[\]{}()]*+\}|\([^\[\]{}()]*+\)"
 _CALL = re.compile(r"[\w.]+$")
 _LIST_MAKER = re.compile(r"c|(?:\w+\.)*(?:\w*[oO]f|asList|[aA]rray|[lL]ist|[sS]et|tuple|Seq|[vV]ector)")
 _NAME_BEFORE = re.compile(rf"([^\W\d]\w*)[\"']?(?:\[\d*\])? *(?::[^=\n]*=|{ASSIGN})[^=:]*$")
+_VALUE = rf"[-+]?{CURRENCY}?\d(?:[\w.^]|\*\*|,\d{{3}}(?!\d)|[-+](?=\d{{1,3}}\b(?!-)))*+"
+_BESIDE = re.compile(
+    rf"(?<!\w)(?P<name>[^\W\d]\w{{0,60}})[\"']? {{0,40}}{ASSIGN} {{0,40}}[\"']?(?P<assigned>{_VALUE})[\"']?"
+    rf"(?= {{0,40}}(?:[,;)}}]|$))"
+    rf"|^ {{0,40}}(?P<words>[^\W\d][^\d\n=:]{{0,60}} )?(?P<alone>{_VALUE}) {{0,40}}$"
+    rf"|(?<=\0), ?(?P<argument>{_VALUE})(?=\))",
+    re.M,
+)
 
 
 def numbers_in_text(text: str, context: Context) -> list[Token]:
     check_rows(sum(1 for line in text.split("\n") if line and not line.isspace()), "The input")
     text = _without_settings(_without_latex(_without_comments(text, context)), context)
+    if not re.search(r"\d", text) and re.search(r"[\[{(]\s*[\]})]", text):
+        return []
     lists = _bracketed_lists(text, context)
     if not lists:
         return named_values(text, 1, context)
@@ -99,20 +109,30 @@ def _bracketed_lists(text: str, context: Context) -> list[Part]:
             line, end = line + match[0].count("\n"), match.end()
     if not lists:
         return []
+    # A NUL stands for each list. The reader has refused control characters.
+    outside = "\0".join([*gaps, text[end:]])
+    lone = list(_BESIDE.finditer(outside))
+    bare = sum(match["alone"] is not None and not match["words"] for match in lone)
+    # In a column of amounts, "(1,200.00)" is one of them.
+    if bare > 2 or (bare and all(ONE_NUMBER.fullmatch(part.text.strip()) for part in lists)):
+        return []
+    gaps = _BESIDE.sub("", outside).split("\0")
     above, _, beside = gaps[0].rpartition("\n")
-    around = " ".join([beside, *gaps[1:], text[end:]])
+    around = " ".join([beside, *gaps[1:]])
     unnamed = re.sub(r"(?<=[\w\"']) ?[=:] ?[-+]?\d[\w.]*|[;,] ?\d+[\]>] ?=", "", around)
     titles_only = all(
         re.search(r"[^\W\d]{2}|=", line) for line in above.split("\n") if re.search(r"\d", line)
     )
     if BARE_NUMBER.search(unnamed) or not titles_only:
         return []
-    if re.search(r"[^\s\[\]{}(),;.]", above + around):
-        dropped(
-            f"{gaps[0][:200]}…{' '.join([*gaps[1:20], text[end:]])}",
-            "Skipped the text around the brackets",
-            context,
+    for match in lone:
+        name = (match["name"] or match["words"] or "").strip()
+        standing = (
+            Standing.PROSE if match["words"] and match.end() < outside.index("\0") else Standing.ASSIGNED
         )
+        context.lone.append(Lone(name, match["assigned"] or match["alone"] or match["argument"], standing))
+    if re.search(r"[^\s\[\]{}(),;.]", above + around):
+        dropped(f"{gaps[0][:200]}…{' '.join(gaps[1:20])}", "Skipped the text around the brackets", context)
     return lists
 
 

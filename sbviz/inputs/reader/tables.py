@@ -3,64 +3,60 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from sbviz.core.errors import InputError
 from sbviz.inputs.limits import check_cells, check_count, check_rows, quoted
-from sbviz.inputs.reader.cells import Kind, is_list_name, kind_of, setting_named
-from sbviz.inputs.reader.context import Context, Row, Token, named_choice, preview
-from sbviz.inputs.reader.layout import heading_among, refuse_overflow, titles_and_body
-from sbviz.inputs.reading import Choice
-
-_INDEX_NAME = re.compile(r"|#|i|id|idx|index|no\.?|nr\.?|row|rank|position|item|Unnamed: 0", re.I)
-
-
-@dataclass(frozen=True)
-class _Table:
-    body: list[Row]
-    names: list[str]
-    """One for each column; all empty if there is no heading."""
-    columns: dict[int, list[str]]
-    """The filled cells of each column that has any."""
-    numeric: dict[int, None]
-    """An ordered set: the columns that hold numbers."""
-    noun: str
-
-    def place(self, row: Row) -> str:
-        return f"{'on' if self.noun == 'line' else 'in'} {self.noun} {row.number}"
-
-    def holds_labels(self, column: int) -> bool:
-        """Words all down a column are labels. A stray word is a mistake."""
-        return column not in self.numeric and 2 * len(self.columns.get(column, ())) > len(self.body)
-
-    def title(self, column: int) -> str:
-        return self.names[column] or f"column {column + 1}"
+from sbviz.inputs.reader.cells import Kind, is_list_name, kind_of, setting_named, without_unit
+from sbviz.inputs.reader.columns import (
+    Table,
+    amount_columns,
+    is_index,
+    is_mostly_numbers,
+    names_column,
+    shared_unit,
+)
+from sbviz.inputs.reader.context import Context, Lone, Row, Standing, Token, named_choice, preview
+from sbviz.inputs.reader.instances import lines_of_items
+from sbviz.inputs.reader.layout import heading_among, is_summary, refuse_overflow, sections
+from sbviz.inputs.reader.report import record
+from sbviz.inputs.reader.totals import without_totals
+from sbviz.inputs.reading import Choice, Correction
 
 
 def numbers_in_rows(rows: list[Row], context: Context, noun: str = "line") -> list[Token]:
     rows = [row for row in rows if any(row.cells)]
-    check_rows(max([len(rows), *(len(row.cells) - row.cells.count("") for row in rows)]), "The input")
+    check_rows(max([len(rows), *(len(row.filled) for row in rows)]), "The input")
     check_cells(sum(len(row.cells) for row in rows))
+    if len({row.number for row in rows}) < len(rows):
+        rows, noun = [Row(i, row.cells) for i, row in enumerate(rows, 1)], "entry"
     table = _table(rows, context, noun)
     if not table.body:
         return []
     if (column := context.chosen(table.names)) is not None:
         return _column(table, column, context)
     if context.wants_all or (context.column is None and _is_one_list(table, context)):
+        if len(table.body) == 1 and len(table.numeric) > 1 and all(table.names[i] for i in table.numeric):
+            return _across(table, context)
         return _everything(table, table.body, context)
-    if context.column is None and (column := _only_candidate(table)) is not None:
-        return _column(table, column, context)
     for row in table.body:
         if context.column == f"{noun} {row.number}":
             context.note(f"Read only {context.column}")
             return _everything(table, [row], context)
-    raise context.column_question("More than one column holds numbers.", _choices(table))
+    candidates, is_sure = amount_columns(table)
+    if context.column is None and is_sure:
+        return _column(table, candidates[0], context)
+    cause = "More than one column holds numbers."
+    if not is_sure and not set(candidates[1:]) & set(table.numeric):
+        cause = f"The numbers in {quoted(table.title(candidates[0]))} may not be the amounts."
+    raise context.column_question(cause, _choices(table, candidates))
 
 
-def _table(rows: list[Row], context: Context, noun: str) -> _Table:
-    titles, body = titles_and_body(rows, context)
+def _table(rows: list[Row], context: Context, noun: str) -> Table:
+    titles, body, summaries = sections(rows, context)
     if noun == "line":
         refuse_overflow(titles, body)
+        is_ragged = len({len(row.filled) for row in body}) > 1
+        if not titles or (is_ragged and len(titles[-1].cells) != max(len(row.cells) for row in body)):
+            body = lines_of_items(body, context)
     columns: dict[int, list[str]] = defaultdict(list)
     for row in body:
         for i, cell in enumerate(row.cells):
@@ -68,25 +64,35 @@ def _table(rows: list[Row], context: Context, noun: str) -> _Table:
                 columns[i].append(cell)
     numeric = [i for i in sorted(columns) if any(kind_of(cell) is Kind.NUMBER for cell in columns[i])]
     # A few numbers in a column of names ("7up") do not make it a candidate, unless there is no other.
-    numeric = [i for i in numeric if _is_mostly_numbers(columns[i])] or numeric
+    numeric = [i for i in numeric if is_mostly_numbers(columns[i])] or numeric
+    standing = Standing.TITLE if context.tabular or len(columns) > len(numeric) else Standing.PROSE
+    titles = [row for row in titles if not _is_kept_as_lone(row, standing, context)]
     heading = heading_among(titles, numeric)
     for row in titles:
-        context.note("Skipped the heading" if row is heading else "Skipped as a title", row.shown)
+        if row is not heading:
+            context.skip(row, "title", "Skipped as a title")
+        elif any(kind_of(cell) is Kind.NUMBER for cell in row.cells):
+            context.skip(row, "heading", "Skipped the heading")
+        else:
+            context.note("Skipped the heading", row.shown)
     named = heading.cells if heading else []
     names = named + [""] * (max(columns, default=0) + 1 - len(named))
     for i in [i for i in numeric if len(numeric) > 1 and setting_named(names[i], short=False) == "target"]:
         if len(set(columns[i])) == 1:
             context.set("target", columns.pop(i)[0])
             numeric.remove(i)
-    return _Table(body, names, dict(columns), dict.fromkeys(numeric), noun)
+    return Table(body, summaries, names, dict(columns), dict.fromkeys(numeric), noun)
 
 
-def _is_mostly_numbers(cells: list[str]) -> bool:
-    sample = cells[:50]
-    return 2 * sum(kind_of(cell) is Kind.NUMBER for cell in sample) >= len(sample)
+def _is_kept_as_lone(row: Row, standing: Standing, context: Context) -> bool:
+    """Whether the row is a name and one number, which is judged once the items are known."""
+    if [kind_of(cell) for cell in row.filled] != [Kind.TEXT, Kind.NUMBER]:
+        return False
+    context.lone.append(Lone(row.filled[0].rstrip(" :="), row.filled[1], standing))
+    return True
 
 
-def _is_one_list(table: _Table, context: Context) -> bool:
+def _is_one_list(table: Table, context: Context) -> bool:
     """Whether the cells are one list, perhaps wrapped over lines, and not a table."""
     if len(table.body) == 1:
         return not (any(table.names) and len(table.numeric) == 1)
@@ -95,65 +101,102 @@ def _is_one_list(table: _Table, context: Context) -> bool:
         return True
     if any(table.names) or len(table.columns) == 1 or any(map(table.holds_labels, table.columns)):
         return False
-    if not table.numeric:
+    if not table.numeric or context.instance == "all":
         return True
     if len({len(row.cells) for row in table.body}) > 1:
-        return not context.tabular and not _is_index(table.columns[min(table.numeric)])
+        return not context.tabular and not is_index(table.columns[min(table.numeric)])
     is_narrow = len(table.columns) == 2 and len(table.body) > 2 and all(table.body[0].cells)
-    return not (context.tabular or is_narrow or _is_index(table.columns[min(table.numeric)]))
+    return not (context.tabular or is_narrow or is_index(table.columns[min(table.numeric)]))
 
 
-def _is_index(cells: list[str]) -> bool:
-    counts = [[str(i) for i in range(first, first + len(cells))] for first in (0, 1)]
-    return len(cells) > 1 and cells in counts
-
-
-def _only_candidate(table: _Table) -> int | None:
-    candidates = list(table.numeric) or list(table.columns)[:1]
-    if len(table.body) > 2 and (len(candidates) == 2 or any(table.names)):
-        kept = [
-            i
-            for i in candidates
-            if not (_INDEX_NAME.fullmatch(table.names[i]) and _is_index(table.columns[i]))
-        ]
-        if not kept and table.names[candidates[0]] and len(table.names) > len(table.columns):
-            name = quoted(table.title(candidates[0]))
-            raise InputError(f"Only {name} holds numbers, and it just counts rows. Fill in the other column.")
-        candidates = kept or candidates
-    return candidates[0] if len(candidates) == 1 else None
-
-
-def _column(table: _Table, column: int, context: Context) -> list[Token]:
-    tokens = []
-    labels = [i for i in sorted(table.columns) if table.holds_labels(i)][:1]
-    for row in table.body:
-        if any(row.cells[column : column + 1]):
-            name = " ".join(word for i in labels for cell in row.cells[i : i + 1] for word in cell.split())
-            tokens.append(
-                Token(
-                    row.cells[column], table.place(row), name.rstrip(":") or f"Row {row.number}" * len(labels)
-                )
-            )
-        else:
-            context.note(f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}", row.shown)
-    if (
-        len(tokens) > 2
-        and len(table.columns) > 1
-        and table.body[-1].first == tokens[-1].text
-        and table.holds_labels(min(table.columns))
-    ):
-        context.note("The last number has no label and may be a total, but it was kept", tokens[-1].text)
-    for other in table.columns:
-        if other != column:
+def _column(table: Table, column: int, context: Context) -> list[Token]:
+    rows = _rows_with_amounts(table, column, context)
+    unit = shared_unit([row.cell(column) for row in rows])
+    if unit:
+        context.unit = unit
+        context.note("Left out the unit", unit)
+        rows = [row.replaced(column, without_unit(row.cell(column), unit)) for row in rows]
+    if len(table.columns) > 1:
+        rows = without_totals(table, column, rows, context)
+    names = names_column(table, column, context)
+    for other, cells in table.columns.items():
+        if other == column:
+            continue
+        holder = [row for row in rows if row.cell(other)] if len(cells) == 1 and len(rows) > 2 else []
+        if holder and other in table.numeric:
+            label = table.names[other] or (holder[0].cell(other - 1) if other - 1 > column else "")
+            context.lone.append(Lone(label.rstrip(" :="), cells[0], Standing.CAPTION))
+        elif other != names:
             context.note(f"Read {quoted(table.title(column))} and skipped", table.title(other))
-    return tokens
+    if names is not None:
+        context.note("Took the names from", table.title(names))
+    record(table, rows, [column], names, context)
+    return [
+        Token(row.cell(column), table.place(row), "" if names is None else _name(row, names, table))
+        for row in rows
+    ]
 
 
-def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]:
+def _rows_with_amounts(table: Table, column: int, context: Context) -> list[Row]:
+    shifted = [row for row in table.body if row.number in context.shifted and row.number not in context.rows]
+    if shifted := [row for row in shifted if row.cell(column) or len(row.cells) > 1]:
+        doubt = "does not have its numbers where the other lines do"
+        raise context.rows_question(shifted, table.noun, column, doubt)
+    summaries = table.summaries if len(table.columns) > 1 else _skip_summaries(table, context)
+    rows = []
+    for row in sorted([*table.body, *summaries]):
+        if context.rows.get(row.number) == "target" and row.cell(column):
+            context.set("target", row.cell(column))
+            context.skip(row, "target")
+        elif row.cell(column):
+            rows.append(row)
+        elif [kind_of(c) for c in row.filled] == [Kind.NUMBER] and row.cells.index(
+            row.first
+        ) not in table.numeric:
+            context.lone.append(Lone("", row.first, Standing.CAPTION))
+        elif is_summary(row):
+            context.skip(row, "total", "Skipped as a summary, not an item")
+        else:
+            remark = f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}"
+            context.skip(row, "no number", remark.replace("entrys", "entries"))
+    return rows
+
+
+def _skip_summaries(table: Table, context: Context) -> list[Row]:
+    """Beside a bare list, "Total 104" is a lone value."""
+    for row in table.summaries:
+        if len(table.summaries) > 1 or not _is_kept_as_lone(row, Standing.CAPTION, context):
+            context.skip(row, "total", "Skipped as a summary, not an item")
+    return []
+
+
+def _name(row: Row, column: int, table: Table) -> str:
+    return row.cell(column).removesuffix(":") or f"{table.noun.capitalize()} {row.number}"
+
+
+def _across(table: Table, context: Context) -> list[Token]:
+    """A single row below its headings is a labelled table on its side."""
     context.column_used = True
-    check_count(sum(len(row.cells) - row.cells.count("") for row in rows) - len(rows), "The input")
+    for i in table.columns:
+        if i not in table.numeric:
+            context.note("Skipped as labels", table.body[0].cell(i))
+    _skip_summaries(table, context)
+    context.skipped.clear()
+    rows = [Row(i + 1, [f"{table.names[i]}:", table.body[0].cell(i)]) for i in table.numeric]
+    _, body, summaries = sections(rows, context, has_titles=False)
+    if not body:
+        return []
+    columns = {i: [row.cells[i] for row in body] for i in (0, 1)}
+    return _column(Table(body, summaries, ["Heading", "Number"], columns, {1: None}, "column"), 1, context)
+
+
+def _everything(table: Table, rows: list[Row], context: Context) -> list[Token]:
+    context.column_used = True
+    check_count(sum(len(row.filled) for row in rows) - len(rows), "The input")
+    _skip_summaries(table, context)
     is_table = len(table.body) > 1 or any(table.names)
-    tokens = []
+    is_headed = len(rows) == 1 and all(table.names[i] for i in table.numeric)
+    tokens, read = [], set()
     for row in rows:
         label = row.first
         has_label = kind_of(label) is Kind.TEXT and (
@@ -167,18 +210,28 @@ def _everything(table: _Table, rows: list[Row], context: Context) -> list[Token]
             if is_label or (is_table and table.holds_labels(i)):
                 context.note("Skipped as labels", row.cells[i])
             elif i in table.columns:
-                tokens.append(Token(row.cells[i], table.place(row)))
+                is_paired = len(table.columns) == 2 * len(table.numeric) and table.holds_labels(i - 1)
+                name = row.cell(i - 1) if is_paired and is_table else table.names[i] if is_headed else ""
+                tokens.append(Token(row.cells[i], table.place(row), name))
+                read.add(i)
     if len(rows) > 1:
         context.note(f"Read {len(rows):,} {table.noun}s as one list, each from left to right")
+    else:
+        for row in table.body:
+            if row is not rows[0]:
+                value = f"{context.column_path}{table.noun} {row.number}"
+                context.skip(row, "not chosen", None, Correction("column", value, "Read this one"))
+    record(table, rows, read, None, context)
     return tokens
 
 
-def _choices(table: _Table) -> Iterator[Choice]:
-    for i in list(table.numeric)[:50]:
+def _choices(table: Table, candidates: list[int]) -> Iterator[Choice]:
+    for i in sorted({*table.numeric, *candidates})[:50]:
         yield named_choice(table.names, i, "Column", table.columns[i])
     if len(table.body) < len(table.numeric):
         for row in table.body[:40]:
             value = f"{table.noun} {row.number}"
-            yield Choice(value, f"{value.capitalize()}: {preview(filter(None, row.cells))}")
-    cells = (cell for row in table.body for i, cell in enumerate(row.cells) if cell and i in table.numeric)
-    yield Choice("all", f"All, row by row: {preview(cells)}")
+            yield Choice(value, f"{value.capitalize()}: {preview(row.filled)}")
+    if len(table.numeric) > 1:
+        cells = (c for row in table.body for i, c in enumerate(row.cells) if c and i in table.numeric)
+        yield Choice("all", f"All, row by row: {preview(cells)}")

@@ -7,11 +7,13 @@ import zipfile
 from itertools import islice
 from typing import Any
 
-from sbviz.core.errors import InputError, TooLargeError
-from sbviz.inputs.limits import MAX_ROWS, MAX_UNPACKED_BYTES, check_cells, check_count, check_rows, quoted
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import MAX_ROWS, check_cells, check_count, check_rows, quoted
+from sbviz.inputs.reader.archive import hidden_rows, packed, workbook_parts
 from sbviz.inputs.reader.cells import Kind, kind_of
 from sbviz.inputs.reader.context import MAX_CHOICES, Context, MachineNumber, Row, preview
 from sbviz.inputs.reader.decoding import plain_text
+from sbviz.inputs.reader.numerals import NEVER_CALCULATED
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
 _LAST_ROW = 1_048_576
@@ -19,46 +21,28 @@ _LAST_ROW = 1_048_576
 
 def sheet_rows(data: bytes, sheet: str | None, context: Context) -> list[Row]:
     try:
-        has_formulas = _check_archive(data)
+        parts = workbook_parts(data)
+        data = packed(parts)
         with warnings.catch_warnings(action="ignore"):
             sheets = _open(data, values=True)
             name = _choose(sheets, sheet, context)
             rows = _filled_rows(sheets[name], MAX_ROWS + 1, takes_all=context.wants_all)
             check_rows(len(rows), "The sheet")
-            if has_formulas:
-                _fill_in_formulas(rows, _filled_rows(_open(data, values=False)[name], MAX_ROWS + 1))
+            # openpyxl tells of hidden rows only if it loads the whole workbook.
+            markup = parts[sheets[name]._worksheet_path]
+            if re.search(rb"[<:]f[ >]", markup):
+                formulas = _filled_rows(_open(data, values=False)[name], MAX_ROWS + 1)
+                _fill_in_formulas(rows, formulas, b"fullCalcOnLoad" in parts.get("xl/workbook.xml", b""))
     except InputError:
         raise
     except Exception:
         # A damaged archive can fail anywhere in zipfile, the XML parser or openpyxl, with any error.
         raise InputError("The file is not a readable xlsx workbook. Save it again as xlsx or csv.") from None
     context.tabular = True
+    for number in hidden_rows(markup):
+        if number in rows and number not in context.rows:
+            context.note("The sheet has hidden rows, which were read like the others", f"row {number}")
     return [Row(number, [_cell(value, context) for value in rows[number]]) for number in sorted(rows)]
-
-
-def _check_archive(data: bytes) -> bool:
-    """Refuse what would be slow or unsafe to parse, and say whether there are formulas."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        members = archive.infolist()
-        if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-            raise TooLargeError(
-                "The workbook unpacks to over the limit of 20 MB. Copy the numbers to a new one."
-            )
-        parts = []
-        for member in members:
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise zipfile.BadZipFile
-            # Reading in steps stops at the declared size, and fails the checksum if that size was false.
-            with archive.open(member) as stream:
-                parts.append(b"".join(iter(lambda: stream.read(1 << 16), b"")).replace(b"\0", b""))
-    if any(b"<!DOCTYPE" in part for part in parts):
-        raise InputError("The workbook declares XML entities, as no spreadsheet does. Save it again as xlsx.")
-    # A cell takes a few tags, here and among the shared strings.
-    check_cells(sum(max(part.count(b"<c "), part.count(b"<") // 6) for part in parts))
-    sheets = [part for part in parts if b"sheetData" in part]
-    if len(sheets) == 1:
-        check_rows(sheets[0].count(b"</c></row>"), "The sheet")
-    return any(re.search(rb"[<:]f[ >]", part) for part in sheets)
 
 
 def _open(data: bytes, *, values: bool) -> dict[str, Any]:
@@ -91,6 +75,8 @@ def _filled_rows(sheet: Any, limit: int, takes_all: bool = False) -> dict[int, l
 
 def _choose(sheets: dict[str, Any], wanted: str | None, context: Context) -> str:
     names = list(sheets)
+    if not names:
+        raise InputError("The workbook has no sheet of cells. Save the numbers as xlsx or csv.")
     if wanted is not None:
         numbered = {str(i): name for i, name in enumerate(names, 1)}
         if found := ({**numbered, **{name.casefold(): name for name in names}}).get(wanted.casefold()):
@@ -120,14 +106,19 @@ def _first_numbers(sheet: Any) -> list[str]:
     return list(islice((cell for cell in cells if kind_of(cell) is Kind.NUMBER), 5))
 
 
-def _fill_in_formulas(rows: dict[int, list[Any]], formulas: dict[int, list[Any]]) -> None:
+def _fill_in_formulas(rows: dict[int, list[Any]], formulas: dict[int, list[Any]], is_stale: bool) -> None:
     """A formula that was never calculated looks empty. Make it an entry that cannot pass unnoticed."""
-    for number, written in formulas.items():
-        values = rows.setdefault(number, [None] * len(written))
-        for i, formula in enumerate(written):
-            # One that can give "" is blank on purpose.
-            if values[i] is None and formula is not None and '""' not in str(formula):
-                values[i] = f"{formula} (never calculated)"
+    found = [
+        (rows.setdefault(number, [None] * len(written)), i, text)
+        for number, written in formulas.items()
+        for i, formula in enumerate(written)
+        if isinstance(text := getattr(formula, "text", formula), str) and text.startswith("=")
+    ]
+    # Some programs store 0 for every formula, and ask the spreadsheet to calculate on opening.
+    are_placeholders = is_stale and not any(values[i] for values, i, _ in found)
+    for values, i, text in found:
+        if values[i] is None or are_placeholders:
+            values[i] = (text[:100] if len(text) > 1 else "=…") + NEVER_CALCULATED
 
 
 def _cell(value: object, context: Context) -> str:

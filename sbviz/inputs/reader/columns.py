@@ -1,0 +1,157 @@
+"""What each column of a table holds: amounts, names, or numbers that only identify the rows."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from itertools import pairwise
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.limits import quoted
+from sbviz.inputs.reader.cells import DURATION, Kind, is_date, is_list_name, kind_of, split_affix
+from sbviz.inputs.reader.context import Context, Row, named_choice
+from sbviz.inputs.reading import AmbiguousInputError, Choice
+
+_INDEX_NAME = re.compile(r"|#|i|id|idx|index|no\.?|nr\.?|row|rank|position|item|Unnamed: 0", re.I)
+_ID_NAME = re.compile(r"(?:^|[ _])(?:id|no|nr|code)\.?$|#|\w[ _]number$", re.I)
+_SAMPLE = 50
+
+
+@dataclass(frozen=True)
+class Table:
+    body: list[Row]
+    summaries: list[Row]
+    """Rows that call themselves a total or an average. They say nothing about the columns."""
+    names: list[str]
+    """One for each column; all empty if there is no heading."""
+    columns: dict[int, list[str]]
+    """The filled cells of each column that has any."""
+    numeric: dict[int, None]
+    """An ordered set: the columns that hold numbers."""
+    noun: str
+
+    def place(self, row: Row) -> str:
+        return f"{'on' if self.noun == 'line' else 'in'} {self.noun} {row.number}"
+
+    def holds_labels(self, column: int) -> bool:
+        """Words all down a column are labels. A stray word is a mistake."""
+        return column not in self.numeric and 2 * len(self.columns.get(column, ())) > len(self.body)
+
+    def title(self, column: int) -> str:
+        return self.names[column] or f"column {column + 1}"
+
+
+def is_mostly_numbers(cells: list[str]) -> bool:
+    sample = cells[:_SAMPLE]
+    return 2 * sum(kind_of(cell) is Kind.NUMBER for cell in sample) >= len(sample)
+
+
+def is_index(cells: list[str]) -> bool:
+    """Whether the cells count the rows. A last row may say something else, as a total does."""
+    if len(cells) > 3 and kind_of(cells[-1]) is Kind.TEXT:
+        cells = cells[:-1]
+    return len(cells) > 1 and any(all(cell == str(i) for i, cell in enumerate(cells, k)) for k in (0, 1))
+
+
+def amount_columns(table: Table) -> tuple[list[int], bool]:
+    """The columns that may hold the items, and whether the first is surely the one."""
+    found = sorted([*table.numeric, *(i for i in table.columns if holds_measures(table, i))])
+    if not found:
+        return list(table.columns)[:1], True
+    if len(table.body) > 2 and (len(found) == 2 or any(table.names)):
+        kept = [
+            i for i in found if not (_INDEX_NAME.fullmatch(table.names[i]) and is_index(table.columns[i]))
+        ]
+        if not kept and table.names[found[0]] and len(table.names) > len(table.columns):
+            name = quoted(table.title(found[0]))
+            raise InputError(f"Only {name} holds numbers, and it just counts rows. Fill in the other column.")
+        found = kept or found
+    if len(found) > 1 or not _may_be_ids(table, column := found[0]):
+        return found, len(found) == 1
+    # The amounts may be beside the ids, written in a way that was not recognised.
+    right = [i for i in sorted(table.columns) if i > column]
+    rivals = [i for i in right if _holds_digits(table.columns[i])]
+    is_declared = _ID_NAME.search(table.names[column]) or (
+        column == min(table.columns) and len(table.body) > 2 and is_index(table.columns[column])
+    )
+    if rivals or (is_declared and (right or any(table.names[column + 1 :]))):
+        return [column, *(rivals or right)], False
+    return found, True
+
+
+def holds_measures(table: Table, column: int) -> bool:
+    """Text that is an amount all the same: "CAD 223.66", "12 points", or a length such as "4:10"."""
+    cells = table.columns[column][:_SAMPLE]
+    if column in table.numeric or len(cells) < 2:
+        return False
+    if all(map(DURATION.fullmatch, cells)):
+        times = [[int(part) for part in cell.split(":")] for cell in cells]
+        is_padded = all(cell.index(":") == 2 for cell in cells)
+        is_clock = max(times)[0] < 24 and (is_padded or times == sorted(times))
+        return not (is_clock and table.numeric)
+    parts = [part for cell in cells if (part := split_affix(cell))]
+    if 4 * len(parts) < 3 * len(cells) or is_index([part.number for part in parts]):
+        return False
+    if all(part.before for part in parts):
+        # "Room 12" is a name, unless nothing else could be the amount.
+        is_money = any(re.search(r"[.,]\d\d$", part.number) for part in parts)
+        return is_money or (not table.numeric and column == max(table.columns))
+    return len({part.after.removesuffix("s") for part in parts}) == 1
+
+
+def _may_be_ids(table: Table, column: int) -> bool:
+    cells = [cell for cell in table.columns[column][:_SAMPLE] if kind_of(cell) is Kind.NUMBER]
+    if not cells or not all(cell.isdecimal() and len(cell) < 20 for cell in cells):
+        return False
+    if _ID_NAME.search(table.names[column]):
+        return True
+    if is_list_name(table.names[column]) and not is_index(cells):
+        return False
+    is_rising = all(int(a) < int(b) for a, b in pairwise(cells))
+    is_even = len(set(cells)) == len(cells) and len(set(map(len, cells))) == 1 and len(cells[0]) > 2
+    return len(cells) > 1 and (is_rising or is_even)
+
+
+def _holds_digits(cells: list[str]) -> bool:
+    """Digits that stand apart, unlike those of a date or of a code such as INV-101."""
+    sample = cells[:_SAMPLE]
+    loose = (cell for cell in sample if DURATION.fullmatch(cell) or not is_date(cell))
+    return 2 * sum(re.search(r"(?<![\w#-])\d|\d[.,]\d", cell) is not None for cell in loose) > len(sample)
+
+
+def shared_unit(cells: list[str]) -> str:
+    """The word that most of these cells put beside their number, as in "CAD 223.66"."""
+    parts = (split_affix(cell) for cell in cells if kind_of(cell) is Kind.TEXT)
+    units = Counter(part.unit for part in parts if part)
+    return next((unit for unit, count in units.most_common(1) if 2 * count > len(cells)), "")
+
+
+def names_column(table: Table, amounts: int, context: Context) -> int | None:
+    """The column that tells the rows apart best. Words come before dates, and dates before numbers."""
+    others = [i for i in sorted(table.columns) if i != amounts]
+    wanted = (context.names or "").strip().casefold()
+    if wanted == "none":
+        return None
+    if wanted:
+        for keys in ([table.names[i].casefold() for i in others], [str(i + 1) for i in others]):
+            if keys.count(wanted) == 1:
+                return others[keys.index(wanted)]
+        if wanted not in (table.names[amounts].casefold(), str(amounts + 1)):
+            choices = [named_choice(table.names, i, "Column", table.columns[i]) for i in others[:_SAMPLE]]
+            cause = f"There is no single column {quoted(context.names or '')} to take names from."
+            raise AmbiguousInputError(cause, "names", [*choices, Choice("none", "No names")])
+    rows = [row for row in table.body if row.cell(amounts)]
+
+    def merit(column: int) -> tuple[bool, bool, bool, int]:
+        distinct = len({row.cell(column) for row in rows} - {""})
+        is_words = column not in table.numeric
+        is_name = is_words and not is_date(table.columns[column][0])
+        return 2 * distinct > len(rows), is_name, is_words, distinct
+
+    def can_name(column: int) -> bool:
+        cells = table.columns[column]
+        if column in table.numeric:
+            return bool(_ID_NAME.search(table.names[column])) and not is_index(cells)
+        is_varied = len(set(cells)) > 1 or len(rows) == 1
+        return table.holds_labels(column) and is_varied and not holds_measures(table, column)
+
+    return max(filter(can_name, others), key=merit, default=None)

@@ -1,0 +1,27 @@
+"""Files collected from users, with the readings expected of them. They are kept outside the repository."""
+
+import json
+
+import pytest
+
+from sbviz.core.errors import InputError
+from sbviz.inputs.reader import AmbiguousInputError, read_file
+
+
+def outcome(reading):
+    return [str(number) for number in reading.x], None if reading.target is None else str(reading.target)
+
+
+@pytest.mark.parametrize("folder", ["inputs", "inputs/reported"])
+def test_each_file_reads_as_expected(shared, folder):
+    for name, expected in json.loads((shared / folder / "expected.json").read_text()).items():
+        data, flags = (shared / folder / name).read_bytes(), expected.get("args", [])
+        options = {flag.lstrip("-"): value for flag, value in zip(flags[::2], flags[1::2], strict=True)}
+        try:
+            readings = [read_file(data, name, **options)]
+        except InputError as error:
+            if not (isinstance(error, AmbiguousInputError) and expected.get("or_asks")):
+                assert expected.get("error_naming", expected.get("or_error_naming", "no error")) in str(error)
+                continue
+            readings = [read_file(data, name, **{error.option: choice.value}) for choice in error.choices]
+        assert (expected.get("x"), expected.get("target")) in map(outcome, readings), name
