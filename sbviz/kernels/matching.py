@@ -1,16 +1,45 @@
 """Finding equal sums in one list or across two: first by their keys, and then by their words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+from time import perf_counter
 
 import numpy as np
 
 from sbviz.core.sums import Keys, Words
+from sbviz.kernels.sieve import sieved
 
 _FEW_KEYS = 24
+_LEAST_SIEVED = 2**13
+_TIMED_KEYS = 2**15
+# Longer lists than the timed ones fall out of the cache sooner when they are sieved.
+_CLEAR_GAIN = 1.5
 
 
 def matching_keys(lists: Sequence[Keys]) -> Keys:
     """The keys found twice in the only list, or the even keys of the first with an odd twin in the other."""
+    if len(lists[0]) >= _LEAST_SIEVED and sieving_pays(len(lists)):
+        lists = sieved(lists)
+    return _matches_by_sorting(lists)
+
+
+@cache
+def sieving_pays(list_count: int) -> bool:
+    """Timed once for each process. The matches are the same either way."""
+    keys = np.random.default_rng(0).integers(
+        2**31, size=(list_count, _TIMED_KEYS // list_count), dtype=np.uint32
+    )
+    lists = list(keys)
+
+    def seconds(prepare: Callable[[list[Keys]], list[Keys]]) -> float:
+        started = perf_counter()
+        _matches_by_sorting(prepare(lists))
+        return perf_counter() - started
+
+    return _CLEAR_GAIN * min(seconds(sieved) for _ in range(3)) < min(seconds(list) for _ in range(3))
+
+
+def _matches_by_sorting(lists: Sequence[Keys]) -> Keys:
     keys = np.concatenate(lists)
     keys.sort()
     lower, upper = keys[:-1], keys[1:]
