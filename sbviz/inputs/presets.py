@@ -155,6 +155,12 @@ PRESETS = (
         _interval(2, (3**i for i in range(6))),
     ),
     Preset(
+        "lattice-trap",
+        "Bad for lattices",
+        "The last weight needs the coefficient 0, which C lacks. A lattice search sees that too late.",
+        _without_zero(2, [11, 17, 23, 29, 37, 41, 53, 59, 67, 71, 83, 89, 97, 5000]),
+    ),
+    Preset(
         "prouhet",
         "Prouhet's cubes",
         "The first 16 cubes split evenly when signed + − − + − + + − …, the Thue–Morse pattern.",

@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Protocol, Self
 
@@ -34,10 +34,16 @@ class SumBits:
     step: int
     low: int
     bits: int
+    mask: int | None = None
+    """The bits that are kept, if not all."""
 
     @classmethod
     def start(cls, instance: Instance, sums: Sequence[int]) -> "SumBits":
         return cls(instance.coefficients.values, sum_step(instance) or 1, 0, len(sums))
+
+    def up_to(self, width: int) -> "SumBits":
+        """A sum's bit never moves down, so those above the target's final place are of no use."""
+        return replace(self, mask=(1 << width) - 1)
 
     def __len__(self) -> int:
         return self.bits.bit_count()
@@ -50,12 +56,14 @@ class SumBits:
         least = min(self.values[0] * number, self.values[-1] * number)
         bits = 0
         for z in self.values:
-            bits |= self.bits << (z * number - least) // self.step
+            shift = (z * number - least) // self.step
+            if self.mask is None or shift < self.mask.bit_length():
+                bits |= self.bits << shift
             tick()
         for z in fresh:
             bits |= 1 << (z * number - least - self.low) // self.step
             tick()
-        return SumBits(self.values, self.step, self.low + least, bits)
+        return replace(self, low=self.low + least, bits=bits if self.mask is None else bits & self.mask)
 
 
 @dataclass(frozen=True)

@@ -54,11 +54,27 @@ def dp_on_few_sums(instance: Instance, run: Run, cap: int) -> Result | None:
         return None
 
 
+def dp_up_to_target(instance: Instance, run: Run, width: int) -> Result:
+    """Keeps only the `width` least sums. The zero vector must not be one that hits the target."""
+    sums = SumBits.start(instance, _first_sums(instance)).up_to(width)
+    return _search(instance, run, sums, largest_first=False)
+
+
+def bits_up_to_target(instance: Instance, run: Run) -> int | None:
+    """How many bits hold the sums from the least to the target, or `None` if that is too many."""
+    width = max(instance.target - sum_range(instance)[0], 0) // (sum_step(instance) or 1) + 1
+    return width if _has_room(instance, run, width) else None
+
+
 def bit_width(instance: Instance, run: Run) -> int | None:
     """How many bits hold every reachable sum, or `None` if that is too many."""
     low, high = sum_range(instance)
     width = (high - low) // (sum_step(instance) or 1) + 1
-    return width if width <= _MAX_BITS and run.budget.fits(width // 7 * _sets_held(instance.n)) else None
+    return width if _has_room(instance, run, width) else None
+
+
+def _has_room(instance: Instance, run: Run, width: int) -> bool:
+    return width <= _MAX_BITS and run.budget.fits(width // 7 * _sets_held(instance.n))
 
 
 def _search(instance: Instance, run: Run, sums: Reachable, largest_first: bool) -> Result:

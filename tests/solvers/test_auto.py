@@ -1,8 +1,9 @@
 import json
+import math
 import random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sbviz import solve
@@ -12,13 +13,18 @@ from sbviz.core.instance import Instance
 from sbviz.core.run import Run
 from sbviz.core.trace import Recorder
 from sbviz.inputs.generators import planted, unsolvable
+from sbviz.kernels.reachable import sum_range
 from sbviz.solvers import auto
+from sbviz.solvers.auto import near_end, restarts
+from sbviz.solvers.auto.attempts import first_answer
 from sbviz.solvers.auto.differencing import difference
+from sbviz.solvers.auto.lattice_turns import enumeration_turns
 from sbviz.solvers.auto.reduction import sub_instance
 from sbviz.solvers.auto.short_sweep import plan_sweep
 from sbviz.solvers.dispatch import run_method
+from sbviz.solvers.enumeration import search
 from tests.oracle import dot
-from tests.solvers.test_exact_methods import assert_agrees, instances, seeds
+from tests.solvers.test_exact_methods import assert_agrees, coefficient_sets, instances, seeds
 
 ESS, PARTITION, PM3 = (-1, 0, 1), (-1, 1), (-3, -2, -1, 1, 2, 3)
 
@@ -37,7 +43,7 @@ def random_numbers(n, digits, seed=0):
 def test_every_attempt_agrees_with_brute_force(instance, seed, few_sums):
     x, coefficients, target = instance
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(auto, "_mitm_cost", lambda instance: 2**27 if len(coefficients) > 1 else 1)
+        patch.setattr(auto, "mitm_cost", lambda instance: 2**27 if len(coefficients) > 1 else 1)
         patch.setattr(auto, "_FEW_SUMS", few_sums)
         assert_agrees(solve(x, coefficients, "auto", target, seed), x, coefficients, target)
 
@@ -112,9 +118,10 @@ def test_structure_is_settled_by_dp_far_past_the_reach_of_mitm(x, coefficients, 
         (PM3, 20, "shifting"),
     ],
 )
-def test_a_balanced_solution_goes_to_the_class_sweep(coefficients, n, method):
+def test_the_class_sweep_finds_a_balanced_solution_early(coefficients, n, method):
     made = planted(n, CoefficientSet.of(coefficients), 0, 54, with_target=min(coefficients) == 0).instance
-    result = without_lattice(made.x, coefficients, made.target)
+    run = Run()
+    result = plan_sweep(made, run).start(run)
     assert result.method == method
     assert result.work < len(coefficients) ** (n // 2) / 2
 
@@ -127,7 +134,52 @@ def test_matches_that_hold_a_zero_end_the_sweep_when_they_abound():
     assert "Too many matches" in run.tracer.last(RoundFailed).reason
 
 
-def test_what_nothing_can_settle_is_not_found():
+def test_a_hard_proof_goes_to_enumeration():
+    result = without_lattice(random_numbers(34, 18), ESS)
+    assert (result.status, result.method) == ("no_solution", "enumeration")
+    assert result.work < 3**17 / 100
+
+
+@pytest.mark.parametrize("n", [100, 5000])
+def test_a_payment_of_three_invoices_is_found_among_many(n):
+    x = random_numbers(n, 7)
+    result = without_lattice(x, (0, 1), sum(x[:3]))
+    assert result.status == "solved" and result.work < 2**24
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(st.integers(-40, 40), min_size=1, max_size=6),
+    coefficient_sets,
+    st.integers(0, 30),
+    st.booleans(),
+    st.booleans(),
+)
+def test_a_target_near_an_end_agrees_with_brute_force(x, coefficients, distance, from_above, by_dp):
+    low, high = sum_range(Instance.of(x, coefficients))
+    target = high - distance if from_above else low + distance
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(near_end, "_NEAR", 0)
+        patch.setattr(near_end, "_SPARE_NUMBERS", -3)
+        patch.setattr(near_end, "bits_cost", lambda rest, width: 0 if by_dp else 2**60)
+        if (
+            attempt := near_end.attempt_near_end(Instance.of(x, coefficients, target), run := Run())
+        ) is not None:
+            assert_agrees(first_answer([attempt], run, math.inf, False), x, coefficients, target)
+
+
+def test_a_wrong_estimate_for_enumeration_costs_time_but_not_the_answer(monkeypatch):
+    monkeypatch.setattr(search, "expected_nodes", lambda lengths, box: 1)
+    monkeypatch.setattr(auto, "dp_on_few_sums", lambda *_: None)
+    monkeypatch.setattr(auto, "_long_attempts", lambda instance, run, _: [enumeration_turns(instance, run)])
+    # The last number would need the coefficient 0, and the lattice does not know that C lacks it.
+    result = without_lattice([*random_numbers(21, 6), 10**12], (-2, -1, 1, 2))
+    assert (result.status, result.method) == ("no_solution", "mitm")
+    assert "basis rows" in result.work_by_stage and result.work < 2 * 4**11
+
+
+def test_what_nothing_can_settle_is_not_found(monkeypatch):
+    monkeypatch.setattr(restarts, "_LONGEST_TURN", 2**22)
     result = without_lattice(random_numbers(200, 300), PARTITION)
     assert result.status == "not_found"
     assert "memory limit" in result.reason

@@ -13,6 +13,8 @@ from sbviz import solve
 from sbviz.core.budget import Budget
 from sbviz.core.instance import Instance
 from sbviz.core.run import Run
+from sbviz.inputs.presets import preset
+from sbviz.solvers.dispatch import run_method
 from sbviz.solvers.enumeration import Solutions, coset, margin, strengthening, tree, walk
 from sbviz.solvers.enumeration.box import Box
 from tests.oracle import all_solutions, dot
@@ -80,7 +82,7 @@ def test_coordinates_drift_no_further_than_the_margin_says(seed):
     draws = random.Random(seed)
     x, c = [draws.getrandbits(44) for _ in range(30)], draws.choices((0, 1), k=30)
     box = Box.of(Instance.of(x, (0, 1), dot(c, x)))
-    built = tree.Tree.of(coset.reduced_coset(box, Run()), box)
+    built = tree.Tree.of(list(coset.finer_cosets(box, Run()))[-1], box)
     (leaf,) = (leaves for leaves in walk.Walk(built, Run()).leaves() if leaves is not None)
     exact = [dot(map(Fraction, axis.tolist()), [2 * k - 1 for k in c]) for axis in built.axes]
     drift = sum(
@@ -106,7 +108,7 @@ def test_without_a_margin_nothing_is_proved(monkeypatch):
 
 def test_a_basis_that_misses_part_of_the_lattice_is_noticed():
     box = Box.of(Instance.of([47, 57, 6, 14], (0, 1), 53))
-    whole = coset.reduced_coset(box, Run())
+    *_, whole = coset.finer_cosets(box, Run())
     first, *others = whole.rows
     assert whole.is_whole(box)
     assert not replace(whole, rows=[[2 * entry for entry in first], *others]).is_whole(box)
@@ -127,3 +129,11 @@ def test_a_hard_proof_takes_a_sliver_of_the_half_lists():
     x = [random.Random(i).getrandbits(61) for i in range(36)]
     result = solve(x, (-1, 0, 1), "enumeration")
     assert result.status == "no_solution" and result.work < 3**18 / 1000
+
+
+def test_on_its_preset_it_does_far_more_work_than_mitm():
+    trap = preset("lattice-trap").instance
+    halves = solve(trap.x, trap.coefficients, "mitm")
+    run = Run(budget=Budget(should_stop=lambda: run.work > 100 * halves.work))
+    assert halves.status == "no_solution"
+    assert run_method("enumeration", trap, run).status == "not_found"

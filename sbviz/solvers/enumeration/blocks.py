@@ -1,12 +1,15 @@
-"""Matrix products that stay on one thread."""
+"""Linear algebra that stays on one thread.
+
+BLAS gives larger jobs to threads of its own, and each such call waits milliseconds if the cores are busy.
+"""
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.floating]
 
-# BLAS gives a larger product to threads of its own, which wait milliseconds for a busy core.
 _BLOCK = 64
+_MAX_QR = 88
 
 
 def product(rows: Floats, right: Floats) -> Floats:
@@ -19,3 +22,26 @@ def product(rows: Floats, right: Floats) -> Floats:
     np.matmul(rows[:whole].reshape(-1, _BLOCK, rows.shape[1]), right, out=blocks)
     np.matmul(rows[whole:], right, out=result[whole:])
     return result
+
+
+def gram_schmidt(rows: ArrayLike) -> tuple[Floats, Floats]:
+    """A lower triangle with no negative diagonal entry, and orthonormal axes, whose product is about `rows`.
+
+    >>> triangle, axes = gram_schmidt([[3, 4], [0, 5]])
+    >>> triangle.round(9).tolist()[1], axes.round(9).tolist()[0]
+    ([4.0, 3.0], [0.6, 0.8])
+    """
+    matrix = np.array(rows, dtype=np.float64)
+    if len(matrix) <= _MAX_QR:
+        columns, upper = np.linalg.qr(matrix.T)
+        signs = np.copysign(1, upper.diagonal())
+        return upper.T * signs, columns.T * signs[:, None]
+    triangle, axes = np.zeros((len(matrix), len(matrix))), np.zeros_like(matrix)
+    for k, rest in enumerate(matrix):
+        # The second round removes what rounding left of the first.
+        for _ in range(2):
+            triangle[k, :k] += (along := axes[:k] @ rest)
+            rest -= along @ axes[:k]
+        triangle[k, k] = length = np.linalg.norm(rest)
+        axes[k] = rest / (length or 1)
+    return triangle, axes

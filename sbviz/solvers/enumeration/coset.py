@@ -1,6 +1,7 @@
 """The shifted lattice that holds every solution, in exact integers."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from sbviz.core.integers import Vector, dot
 from sbviz.core.primes import random_prime
 from sbviz.core.run import Run
+from sbviz.solvers.enumeration.blocks import gram_schmidt
 from sbviz.solvers.enumeration.box import Box
 
 STAGE = "basis rows"
@@ -43,17 +45,18 @@ class Coset:
         )
 
 
-def reduced_coset(box: Box, run: Run) -> Coset:
+def finer_cosets(box: Box, run: Run) -> Iterator[Coset]:
     """Impose the equation modulo one random prime after another, until more would not thin the box."""
     size = box.size
     coset = Coset([[int(i == j) for j in range(size)] for i in range(size)], (0,) * size, 1)
     # A congruence modulo more than this is the equation itself. The factor 8 sets its row apart in length.
     enough = 8 * (box.span * sum(map(abs, box.numbers)) + abs(box.target))
+    yield coset
     while coset.modulus <= enough and not _is_sparse(coset, box):
         bits = min(_BITS_PER_CALL // size, _MAX_PRIME_BITS, (enough // coset.modulus).bit_length())
         coset = _refined(coset, box, random_prime(2**bits, run.draws("enumeration")))
         run.spend(STAGE, size)
-    return coset
+        yield coset
 
 
 def lll(rows: Rows) -> Rows:
@@ -67,12 +70,7 @@ def integer_rows(matrix: fmpz_mat) -> Rows:
 
 def heights(rows: Rows) -> NDArray[np.float64]:
     """Roughly, each row's distance from the span of those before it: its Gram–Schmidt length."""
-    return np.maximum(np.abs(gram_schmidt(rows).diagonal()), np.finfo(np.float64).tiny)
-
-
-def gram_schmidt(rows: Rows) -> NDArray[np.float64]:
-    """Roughly, the upper triangle whose columns are the rows in Gram–Schmidt coordinates."""
-    return np.asarray(np.linalg.qr(np.array(rows, dtype=np.float64).T, mode="r"))
+    return np.maximum(gram_schmidt(rows)[0].diagonal(), np.finfo(np.float64).tiny)
 
 
 def _refined(coset: Coset, box: Box, prime: int) -> Coset:

@@ -14,7 +14,6 @@ class LatticeReduced(Event):
     """What each digit multiplies: x, scaled, with one copy for each gap where C has wide gaps."""
     passes: int
     """Of the reduction that goes beyond LLL."""
-    expected_nodes: int
 
 
 @dataclass(frozen=True)

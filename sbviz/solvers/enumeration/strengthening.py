@@ -6,20 +6,20 @@ chooses the steps: each is an exact, invertible row operation.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sbviz.core.run import Run
-from sbviz.solvers.enumeration.blocks import Floats, product
+from sbviz.solvers.enumeration.blocks import Floats, gram_schmidt, product
 from sbviz.solvers.enumeration.box import Box
-from sbviz.solvers.enumeration.coset import Coset, Rows, gram_schmidt, heights, lll
+from sbviz.solvers.enumeration.coset import Coset, Rows, heights, lll
 
 _STAGE = "short vectors"
 _BEAM = 700
 _MAX_PASSES = 64
-# A pass takes as long as this many nodes, times the square of the dimension.
 _PASS_COST = 22
 # Keeps every product in `_insert` inside int64.
 _MAX_ENTRY = 2**24
@@ -28,27 +28,27 @@ _KEPT_RADIUS = 0.84
 _MAX_LOG_NODES = 600
 
 
-def strengthened(coset: Coset, box: Box, run: Run, solutions: int, effort: float) -> tuple[Coset, int]:
-    """The best basis met, and the number of passes.
-
-    The search is expected to end after one part in `solutions` of the tree. The passes take no longer
-    than `effort` nodes would.
-    """
+def stronger_cosets(coset: Coset, box: Box, run: Run, solutions: int) -> Iterator[Coset]:
+    """The best basis so far, after each pass. The search should end after one part in `solutions`."""
     lengths = heights(coset.rows)
-    nodes = expected_nodes(lengths, box)
+    rows, nodes = coset.rows, expected_nodes(lengths, box)
     # Rows too long to fit in the box twice leave no choice, and stay as they are.
     free = 1 + int(np.flatnonzero(lengths <= box.span * math.sqrt(box.size)).max(initial=-1))
-    rows, passes, cost = coset.rows, 0, _PASS_COST * box.size**2
-    # Pass p saves about one part in p² of the tree.
-    while free > 2 and passes < _MAX_PASSES and (passes + 1) ** 2 * cost < nodes // solutions:
-        if (passes + 1) * cost > effort or max(max(map(abs, row)) for row in rows[:free]) > _MAX_ENTRY:
-            break
+    for passes in range(1, _MAX_PASSES + 1):
+        # Pass p saves about one part in p² of the tree.
+        pays = free > 2 and passes**2 * pass_cost(box.size) < nodes // solutions
+        if not pays or max(max(map(abs, row)) for row in rows[:free]) > _MAX_ENTRY:
+            return
         rows = _pass(rows[:free]) + rows[free:]
-        passes += 1
         run.spend(_STAGE, _BEAM * free)
         if (fewer := expected_nodes(heights(rows), box)) < nodes:
             coset, nodes = replace(coset, rows=rows), fewer
-    return coset, passes
+        yield coset
+
+
+def pass_cost(size: int) -> int:
+    """As many nodes as take the same time."""
+    return _PASS_COST * size**2
 
 
 def expected_nodes(lengths: NDArray[np.float64], box: Box) -> int:
@@ -66,7 +66,7 @@ def expected_nodes(lengths: NDArray[np.float64], box: Box) -> int:
 def _pass(rows: Rows) -> Rows:
     basis = np.array(rows, dtype=np.int64)
     # The dual basis in Gram–Schmidt coordinates, last row's partner first: a lower triangle.
-    dual = np.linalg.inv(gram_schmidt(rows))[::-1, ::-1]
+    dual = np.linalg.inv(gram_schmidt(basis)[0].T)[::-1, ::-1]
     mixes = np.vstack([_short_mixes(dual), np.eye(len(rows), dtype=np.float32)])
     return lll(_insert(basis[::-1], mixes, dual.astype(np.float32))[::-1].tolist())
 

@@ -8,7 +8,7 @@ from flint import fmpq_mat, fmpz_mat
 from numpy.typing import NDArray
 
 from sbviz.core.integers import dot
-from sbviz.solvers.enumeration.blocks import Floats, product
+from sbviz.solvers.enumeration.blocks import Floats, gram_schmidt, product
 from sbviz.solvers.enumeration.box import Box
 from sbviz.solvers.enumeration.coset import Coset, integer_rows
 from sbviz.solvers.enumeration.margin import Margin, proved_margin
@@ -68,11 +68,10 @@ class Tree:
     def of(cls, coset: Coset, box: Box) -> "Tree | None":
         """In the lowest precision that has a proved margin, or `None` if none has."""
         levels, dual = _dual_levels(coset, box)
-        axes, triangle = (factor.T for factor in np.linalg.qr(dual.T))
-        signs = np.copysign(1, triangle.diagonal())
+        triangle, axes = gram_schmidt(dual)
         for precision in (np.float32, np.float64):
-            G: Floats = np.ascontiguousarray(np.tril(triangle * signs), dtype=precision)
-            Q: Floats = np.ascontiguousarray(axes * signs[:, None], dtype=precision)
+            G: Floats = np.ascontiguousarray(np.tril(triangle), dtype=precision)
+            Q: Floats = np.ascontiguousarray(axes, dtype=precision)
             if (margin := proved_margin(dual, G, Q, box.span)) is not None:
                 return cls(levels, G, Q, margin, box.span, box.imbalance == 0)
         return None

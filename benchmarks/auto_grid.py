@@ -1,0 +1,127 @@
+"""`auto` against the best named method, on a grid. Run with `python -m benchmarks.auto_grid`."""
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import median
+
+from benchmarks.timing import ESS, PARTITION, print_table, show_time
+from sbviz.core.budget import Budget
+from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.draws import Draws
+from sbviz.core.instance import Instance
+from sbviz.core.result import Status
+from sbviz.core.run import Options, Run
+from sbviz.solvers.dispatch import run_method
+from sbviz.solvers.methods import METHOD_NAMES, method_named
+
+SUBSET = CoefficientSet.of((0, 1))
+GAPS = CoefficientSet.of((0, 2, 5))
+SETS = (SUBSET, PARTITION, ESS, CoefficientSet.interval(2), CoefficientSet.without_zero(3), GAPS)
+# log₂ of the number of vectors, and the numbers' bits as a share of that.
+SEARCH_BITS = (36, 50, 100)
+BIT_SHARES = (0.4, 1.05, 2.0)
+SHAPES = ("centre", "planted", "near the end", "few nonzero", "common offset", "mixed sizes")
+# The likely winners come first, since the best time so far limits the rest.
+FIRST = ("enumeration", "dp", "mitm", "hybrid")
+PATIENCE = 0.3
+FACTOR, ALLOWANCE = 3, 0.02
+SHOWN = 12
+
+
+@dataclass(frozen=True)
+class Cell:
+    label: str
+    auto: float
+    answered_by: str
+    best: float
+    """Infinite where no named method answers within `PATIENCE`, or before `auto` does."""
+    winner: str
+
+    @property
+    def excess(self) -> float:
+        """1 at three times the best method's time and 20 ms more."""
+        return 0 if self.best == math.inf else self.auto / (FACTOR * self.best + ALLOWANCE)
+
+
+def grid() -> Iterator[tuple[str, Instance]]:
+    for coefficients in SETS:
+        for search_bits in SEARCH_BITS:
+            n = round(search_bits / math.log2(len(coefficients)))
+            for bits in (round(share * search_bits) for share in BIT_SHARES):
+                for shape in SHAPES:
+                    label = f"{coefficients.label}, n = {n}, {bits} bits, {shape}"
+                    yield label, _instance(coefficients, n, bits, shape, Draws(0, label))
+    for n in (100, 5000):
+        for seed in range(3):
+            draws = Draws(seed, "invoices")
+            x = [draws.between(10**6, 10**7 - 1) for _ in range(n)]
+            yield f"3 of {n:,} invoices, draw {seed + 1}", Instance.of(x, SUBSET, sum(x[:3]))
+
+
+def _instance(coefficients: CoefficientSet, n: int, bits: int, shape: str, draws: Draws) -> Instance:
+    values = coefficients.values
+    x = [1 + draws.bits(draws.between(bits // 3, bits) if shape == "mixed sizes" else bits) for _ in range(n)]
+    x = [number + (shape == "common offset") * 2 ** (bits + 20) for number in x]
+    c = [draws.choice(values) for _ in x]
+    if shape == "near the end":
+        c[n // 8 :] = [values[0]] * (n - n // 8)
+    if shape == "few nonzero":
+        c[4:] = [min(values, key=abs)] * (n - 4)
+    c[0] = values[-1]
+    total = sum(z * number for z, number in zip(c, x, strict=True))
+    if shape == "centre":
+        x[0] += sum(x) % 2
+        total = (values[0] + values[-1]) * sum(x) // 2
+    elif shape != "near the end" and coefficients.is_symmetric:
+        # Target 0, which the paper's methods need.
+        x[0], total = x[0] - total // c[0], 0
+        x[1] -= sum(z * number for z, number in zip(c, x, strict=True)) // (c[1] or 1)
+    return Instance.of(draws.shuffled(x), coefficients, total)
+
+
+def _seconds(instance: Instance, method: str, limit: float) -> tuple[float, str]:
+    """Processor time on one thread, which other programs disturb least. Infinite without an answer."""
+    started = time.thread_time()
+    budget = Budget(should_stop=lambda: time.thread_time() - started > limit)
+    result = run_method(method, instance, Run(budget=budget, threads=1, use_lattice=False))
+    return math.inf if result.status == Status.NOT_FOUND else time.thread_time() - started, result.method
+
+
+def measure(label: str, instance: Instance) -> Cell:
+    auto, answered_by = _seconds(instance, "auto", FACTOR * PATIENCE + ALLOWANCE)
+    best, winner = math.inf, "none"
+    for name in dict.fromkeys(FIRST + METHOD_NAMES):
+        # Only a method that is this quick can show `auto` to be too slow.
+        limit = min(best, PATIENCE, (auto - ALLOWANCE) / FACTOR)
+        fits = name not in ("auto", "lattice") and method_named(name).misfit(instance, Options()) is None
+        if fits and limit > 0 and (seconds := _seconds(instance, name, limit)[0]) < best:
+            best, winner = seconds, name
+    return Cell(label, auto, answered_by, best, winner)
+
+
+def _row(cell: Cell) -> list[str]:
+    auto = "no answer" if cell.auto == math.inf else f"{show_time(cell.auto)} by `{cell.answered_by}`"
+    return [cell.label, auto, f"{show_time(cell.best)} by `{cell.winner}`" if cell.best < math.inf else "–"]
+
+
+def main() -> None:
+    for name in METHOD_NAMES:
+        method_named(name)
+    _seconds(_instance(ESS, 30, 60, "centre", Draws(0, "warm up")), "auto", PATIENCE)
+    cells = [measure(label, instance) for label, instance in grid()]
+    slow = sorted((cell for cell in cells if cell.excess > 1), key=lambda cell: -cell.excess)
+    answered = [cell.auto for cell in cells if cell.auto < math.inf]
+    header = ["Instance", "`auto`", "Best named method"]
+    print_table(
+        f"`auto` answers {len(answered)} of {len(cells)}, in a median of {show_time(median(answered))}."
+        f" On {len(slow)} it takes over {FACTOR}× the best named method plus {show_time(ALLOWANCE)}",
+        header,
+        map(_row, slow[:SHOWN]),
+    )
+    print_table("Invoices", header, (_row(cell) for cell in cells if "invoices" in cell.label))
+
+
+if __name__ == "__main__":
+    main()

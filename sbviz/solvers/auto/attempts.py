@@ -1,0 +1,92 @@
+"""What `auto` may try, and the queue that runs the cheapest attempt next."""
+
+import heapq
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import partial
+from itertools import count
+from typing import TypeVar
+
+from sbviz.core.budget import Budget, OutOfBudget
+from sbviz.core.events import Event
+from sbviz.core.result import Result, Status
+from sbviz.core.run import Run
+from sbviz.core.trace import Tracer
+
+OUTSIDER = 5
+"""A search that is not expected to win gets about one part in this many of the time."""
+Outcome = TypeVar("Outcome")
+
+
+@dataclass(frozen=True)
+class AttemptStarted(Event):
+    """`auto` turns to this method. The attempt before it, if any, gave no answer."""
+
+    method: str
+    why: str
+
+
+@dataclass(frozen=True)
+class Attempt:
+    method: str
+    why: str
+    cost: int
+    """In list entries, of which a core handles about 150 million a second."""
+    start: Callable[[], "Result | Attempt | None"]
+    """Gives an answer, or a dearer attempt that goes on from this one, or nothing."""
+
+
+def first_answer(attempts: Iterable[Attempt], run: Run, limit: float, is_terse: bool) -> Result | None:
+    """Cheapest first, among those that cost less than `limit`. A terse trace names each kind once."""
+    order = count()
+    queue = [(attempt.cost, next(order), attempt) for attempt in attempts]
+    heapq.heapify(queue)
+    last = None
+    while queue and queue[0][0] < limit:
+        attempt = heapq.heappop(queue)[-1]
+        if not is_terse or attempt.why != last:
+            run.fraction = None
+            run.note(partial(AttemptStarted, attempt.method, attempt.why))
+        last, outcome = attempt.why, attempt.start()
+        if isinstance(outcome, Attempt):
+            heapq.heappush(queue, (outcome.cost, next(order), outcome))
+        elif outcome is not None and outcome.status != Status.NOT_FOUND:
+            return outcome
+    return None
+
+
+class Spent(Exception):
+    """An attempt has used the work that it was allowed."""
+
+
+class _Allowance(Budget):
+    """The run's own limits, and one on its work counter."""
+
+    def __init__(self, budget: Budget, last_work: float) -> None:
+        super().__init__(budget.time_limit, budget.memory_limit)
+        self._budget, self._last_work = budget, last_work
+        self.has_run_ended = False
+
+    def check(self, stage: str, work: int, fraction: float | None) -> None:
+        try:
+            self._budget.check(stage, work, fraction)
+        except OutOfBudget:
+            self.has_run_ended = True
+            raise
+        if work > self._last_work:
+            raise Spent
+
+
+def on_trial(start: Callable[[], Outcome], run: Run, work: float, is_traced: bool) -> Outcome | None:
+    """`None` if `start` finds no room in memory, which ends only it. Raises `Spent` after `work`."""
+    budget, tracer = run.budget, run.tracer
+    run.budget = allowance = _Allowance(budget, run.work + work)
+    run.tracer = tracer if is_traced else Tracer()
+    try:
+        return start()
+    except OutOfBudget:
+        if allowance.has_run_ended:
+            raise
+        return None
+    finally:
+        run.budget, run.tracer = budget, tracer

@@ -1,0 +1,97 @@
+"""Searches that cannot pause and whose cost is uncertain. Each is cut off, and begun again with more."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from sbviz.core.instance import Instance
+from sbviz.core.result import Result
+from sbviz.core.run import Run
+from sbviz.solvers.auto.attempts import OUTSIDER, Attempt, Spent, on_trial
+from sbviz.solvers.auto.costs import few_sums_cost, listed_sum_cost
+from sbviz.solvers.dp import dp_on_few_sums
+from sbviz.solvers.mitm import halves, mitm, slices
+from sbviz.solvers.sampling import sample_for_solutions
+from sbviz.solvers.unbalanced import solve_unbalanced
+
+WHY_FEW_SUMS = "If few sums can still reach the target, they can all be followed."
+WHY_SAMPLE = "The full search does not fit in memory, but a sample may hold a solution."
+_GROWTH = 4
+# In list entries.
+_FIRST_TURN = 2**19
+_FIRST_SAMPLING_TURN = 2**23
+_LONGEST_TURN = 2**29
+_SPLIT_PRICE = 14
+_MOST_SUMS = 2**18
+_SAMPLED_VALUES = 2**20
+
+
+@dataclass(frozen=True)
+class _LongShot:
+    method: str
+    why: str
+    start: Callable[[int], Result | None]
+    """Is told how much work it may do."""
+    price: int
+    """As many entries as take the time of one unit of its work."""
+    longest: float = math.inf
+
+    def turn(self, run: Run, entries: int) -> Attempt | None:
+        def take() -> Result | Attempt | None:
+            work = entries // self.price
+            try:
+                # The others note rounds, and a round that is cut off would stay open.
+                return on_trial(partial(self.start, work), run, work, is_traced=self.method == "dp")
+            except Spent:
+                return self.turn(run, _GROWTH * entries)
+
+        return Attempt(self.method, self.why, OUTSIDER * entries, take) if entries < self.longest else None
+
+
+def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attempt | None]:
+    """Methods that win on inputs with a structure that no estimate sees."""
+    longest = min(full_search // 8, _LONGEST_TURN)
+    if (cost := few_sums_cost(instance, run, _MOST_SUMS)) is not None:
+        yield Attempt("dp", WHY_FEW_SUMS, cost, partial(dp_on_few_sums, instance, run, _MOST_SUMS))
+    # That estimate cannot see that sums repeat.
+    shot = _LongShot("dp", WHY_FEW_SUMS, partial(_follow_sums, instance, run), listed_sum_cost(instance))
+    yield shot.turn(run, _FIRST_TURN)
+    if instance.target == 0:
+        why = "If a solution is very uneven, short half lists hold it."
+        shot = _LongShot("unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest)
+        yield shot.turn(run, _FIRST_TURN)
+    if (layout := slices(halves(instance), run)).fits(run):
+        why = "If solutions are many, the first slices of meet-in-the-middle hold one."
+        shot = _LongShot("mitm", why, lambda _: mitm(instance, run), 1, longest)
+        yield shot.turn(run, max(_FIRST_TURN, 2 * sum(layout.inner_sizes + layout.outer_sizes)))
+    elif instance.target == 0:
+        shot = _LongShot("sampling", WHY_SAMPLE, lambda _: sample(instance, run), instance.n)
+        yield shot.turn(run, _FIRST_SAMPLING_TURN)
+
+
+def doubted(attempt: Attempt, run: Run) -> Attempt:
+    """Once `attempt` is well past its estimate, it goes back in the queue at a higher one."""
+    allowed = max(_GROWTH * attempt.cost // 2, _FIRST_TURN)
+
+    def take() -> Result | Attempt | None:
+        try:
+            return on_trial(attempt.start, run, allowed, is_traced=True)
+        except Spent:
+            return doubted(replace(attempt, cost=2 * allowed), run)
+
+    return replace(attempt, start=take)
+
+
+def sample(instance: Instance, run: Run) -> Result | None:
+    samples = max(1, min(_SAMPLED_VALUES // instance.n, run.budget.memory_limit // 1000))
+    vectors = len(instance.coefficients) ** instance.n
+    if (solution := sample_for_solutions(instance, run, max(1, vectors // samples**2))) is None:
+        return None
+    return run.solved("sampling", solution, "Solutions are so plentiful that two random halves cancel.")
+
+
+def _follow_sums(instance: Instance, run: Run, cap: int) -> Result | None:
+    if (result := dp_on_few_sums(instance, run, cap)) is None and cap < _MOST_SUMS:
+        raise Spent
+    return result
