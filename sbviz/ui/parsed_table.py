@@ -28,7 +28,10 @@ def draw(reading: Reading, on_correct: Callable[[str, str], None]) -> None:
             on_correct(option, value)
 
     component = st.components.v2.component(
-        "sbviz_parsed_table", html="<div></div>", css=web_text("parsed.css"), js=web_text("parsed.js")
+        "sbviz_parsed_table",
+        html='<div class="parsed"></div>',
+        css=web_text("parsed.css"),
+        js=web_text("parsed.js"),
     )
     component(key=_KEY, data={"html": markup(reading.table, len(reading.x))}, on_correct_change=on_click)
 

@@ -157,6 +157,8 @@ def test_pairs_keep_their_names(items, separator, link, width):
         ("Kind Bed Yield Days\nbean east 10 35\npea west 20 55", "Yield", {"bean": 10, "pea": 20}),
         ("Region,2023,2024\nnorth,4,7\nsouth,5,9", "2024", {"north": 7, "south": 9}),
         ("Item Weight\nBox 3 47\nrice 57\noil 6", None, {"Box 3": 47, "rice": 57, "oil": 6}),
+        ("app,version,at,kB\nx,v1.25,3 Elm St,4\ny,v2.10,9 Elm St,7", None, {"x": 4, "y": 7}),
+        ("name,kg,note\ntea,495,see p. 23\noil,408,see p. 89", None, {"tea": 495, "oil": 408}),
         ("tea - 47\nrice - 57", None, {"tea": 47, "rice": 57}),
         ("12 oak, 15 elm", None, {"oak": 12, "elm": 15}),
         ("Blue Moon 4:10\nHelp 3:25", None, {"Blue Moon": 250, "Help": 205}),
@@ -204,6 +206,12 @@ def test_what_the_layout_leaves_open_is_asked(text, option):
     with pytest.raises(AmbiguousInputError) as caught:
         read_text(text)
     assert caught.value.option == option
+
+
+@pytest.mark.parametrize("text", ["4\n7\n9", "kg\n4\n9\n7", "tea,4\noil,7\njam,9"])
+def test_any_row_can_be_made_the_target(text):
+    reading = read_text(text, rows="target:3")
+    assert (reading.x, reading.target) == ((4, 7), 9)
 
 
 def test_a_caller_with_a_target_is_not_asked_for_one():

@@ -276,6 +276,7 @@ def test_a_column_is_chosen_by_any_case_or_by_number_and_a_wrong_one_is_named():
         ('["4", true]', "true"),
         ('{"x": [1], "x": [2]}', "twice"),
         ("[]", "no numbers"),
+        ("item,kg", "no numbers"),
         ("x = {}", "no numbers"),
         ("a,b\nx,=SUM(A1:A3)\ny,4", "formula"),
         ("=1+2\n4\n6", "formula"),

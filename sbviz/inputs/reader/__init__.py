@@ -229,6 +229,8 @@ def _reading(tokens: list[Token], context: Context) -> Reading:
     if not tokens:
         raise InputError("There are no numbers in the input. Give some, such as 47, 57, 6.")
     check_count(len(tokens), "The input")
+    if all(kind_of(token.text) is Kind.TEXT and not re.search(r"\d", token.text) for token in tokens):
+        raise InputError(f"There are no numbers in the input, only words such as {quoted(tokens[0].text)}.")
     listed, tokens = tokens, with_lone_values(tokens, context)
     check_count(len(tokens), "The input")
     n, settings = len(tokens), context.settings

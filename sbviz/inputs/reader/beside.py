@@ -58,9 +58,10 @@ class _Facts:
             return ""
         if value == self.total and lone.name:
             return "total"
-        is_small = value.denominator == 1 and 0 < value <= self.count and value < self.least
-        if is_small or (value == self.count and (not lone.name or _COUNT_NAME.search(lone.name))):
+        if value == self.count and (not lone.name or _COUNT_NAME.search(lone.name)):
             return "count"
+        if value.denominator == 1 and 0 < value <= self.count and (value < self.least or value == 1):
+            return "too small"
         if lone.standing is not Standing.ASSIGNED and lone.name and re.fullmatch(r"(?:19|20)\d\d", lone.text):
             return "title"
         floor = {Standing.TITLE: self.least, Standing.PROSE: self.most}.get(lone.standing)

@@ -18,7 +18,7 @@ _MISSING = re.compile(
 )
 _DATE = re.compile(r"\d{1,4}([-/])\w{1,3}\1\d{2,4}|\d\d?\.\d\d?\.(?:\d\d|\d{4})\b|\d\d?:\d\d|\d{4}-\d\d$")
 _PHRASE = re.compile(rf"[ ,] ?(?!{UNIT}$)[^\W\d]{{3}}")
-_AFFIXED = re.compile(r"([^\d\s(+-]{1,8} ?)?([-+(]?\d[\d.,'’\u202f]{0,40}+\)?)( ?[^\d\s][^\d]{0,15})?")
+_AFFIXED = re.compile(r"([^\d\s(+-]{1,8} ?)?([-+(]?\d[\d.,'’\u202f]{0,40}+\)?)( ?[^\d\s]{1,16})?")
 _TARGET_NAME = re.compile(r"sum|(?:\w+[ _])?capacity|target[ _]?\w*", re.I)
 
 _LIST_NAME = re.compile(
@@ -73,7 +73,8 @@ def split_affix(cell: str) -> Affixed | None:
     ([('CAD', '223.66', ''), ('', '12', 'points')], None)
     """
     match = _AFFIXED.fullmatch(cell)
-    if match is None or bool(match[1]) == bool(match[3]) or re.match(r"\w+-", cell):
+    # Codes such as INV-101 and v1.25 are names.
+    if match is None or bool(match[1]) == bool(match[3]) or re.match(r"\w+-|[^\W\d]\d", cell):
         return None
     return Affixed((match[1] or "").strip(), match[2], (match[3] or "").strip())
 

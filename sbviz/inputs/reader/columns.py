@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from sbviz.core.errors import InputError
 from sbviz.inputs.limits import quoted
-from sbviz.inputs.reader.cells import DURATION, Kind, is_date, is_list_name, kind_of, split_affix
+from sbviz.inputs.reader.cells import DURATION, UNIT, Kind, is_date, is_list_name, kind_of, split_affix
 from sbviz.inputs.reader.context import Context, Row, named_choice
 from sbviz.inputs.reading import AmbiguousInputError, Choice
 
@@ -69,7 +69,15 @@ def amount_columns(table: Table) -> tuple[list[int], bool]:
         return found, len(found) == 1
     # The amounts may be beside the ids, written in a way that was not recognised.
     right = [i for i in sorted(table.columns) if i > column]
-    rivals = [i for i in right if _holds_digits(table.columns[i])]
+    # An id rarely follows a name, while a remark often follows an amount.
+    follows_name = any(
+        i < column and table.holds_labels(i) and not is_date(c[0]) for i, c in table.columns.items()
+    )
+    rivals = [
+        i
+        for i in right
+        if _holds_digits(table.columns[i]) and (not follows_name or is_list_name(table.names[i]))
+    ]
     is_declared = _ID_NAME.search(table.names[column]) or (
         column == min(table.columns) and len(table.body) > 2 and is_index(table.columns[column])
     )
@@ -104,7 +112,7 @@ def _may_be_ids(table: Table, column: int) -> bool:
         return False
     if _ID_NAME.search(table.names[column]):
         return True
-    if is_list_name(table.names[column]) and not is_index(cells):
+    if (is_list_name(table.names[column]) or re.fullmatch(UNIT, table.names[column])) and not is_index(cells):
         return False
     is_rising = all(int(a) < int(b) for a, b in pairwise(cells))
     is_even = len(set(cells)) == len(cells) and len(set(map(len, cells))) == 1 and len(cells[0]) > 2

@@ -142,13 +142,15 @@ def _rows_with_amounts(table: Table, column: int, context: Context) -> list[Row]
     if shifted := [row for row in shifted if row.cell(column) or len(row.cells) > 1]:
         doubt = "does not have its numbers where the other lines do"
         raise context.rows_question(shifted, table.noun, column, doubt)
-    summaries = table.summaries if len(table.columns) > 1 else _skip_summaries(table, context)
+    summaries = table.summaries
+    if len(table.columns) == 1:
+        _skip_summaries(table, context)
+        summaries = []
     rows = []
     for row in sorted([*table.body, *summaries]):
-        if context.rows.get(row.number) == "target" and row.cell(column):
-            context.set("target", row.cell(column))
-            context.skip(row, "target")
-        elif row.cell(column):
+        if _is_kept_as_target(row, row.cell(column), context):
+            continue
+        if row.cell(column):
             rows.append(row)
         elif [kind_of(c) for c in row.filled] == [Kind.NUMBER] and row.cells.index(
             row.first
@@ -157,17 +159,25 @@ def _rows_with_amounts(table: Table, column: int, context: Context) -> list[Row]
         elif is_summary(row):
             context.skip(row, "total", "Skipped as a summary, not an item")
         else:
-            remark = f"Skipped {table.noun}s with nothing in {quoted(table.title(column))}"
-            context.skip(row, "no number", remark.replace("entrys", "entries"))
+            context.skip(
+                row, "no number", f"Skipped each {table.noun} with nothing in {quoted(table.title(column))}"
+            )
     return rows
 
 
-def _skip_summaries(table: Table, context: Context) -> list[Row]:
+def _is_kept_as_target(row: Row, cell: str, context: Context) -> bool:
+    if not cell or context.rows.get(row.number) != "target":
+        return False
+    context.set("target", cell)
+    context.skip(row, "target")
+    return True
+
+
+def _skip_summaries(table: Table, context: Context) -> None:
     """Beside a bare list, "Total 104" is a lone value."""
     for row in table.summaries:
         if len(table.summaries) > 1 or not _is_kept_as_lone(row, Standing.CAPTION, context):
             context.skip(row, "total", "Skipped as a summary, not an item")
-    return []
 
 
 def _name(row: Row, column: int, table: Table) -> str:
@@ -194,6 +204,9 @@ def _everything(table: Table, rows: list[Row], context: Context) -> list[Token]:
     context.column_used = True
     check_count(sum(len(row.filled) for row in rows) - len(rows), "The input")
     _skip_summaries(table, context)
+    rows = [row for row in rows if not _is_kept_as_target(row, row.filled[-1], context)]
+    if not rows:
+        return []
     is_table = len(table.body) > 1 or any(table.names)
     is_headed = len(rows) == 1 and all(table.names[i] for i in table.numeric)
     tokens, read = [], set()
@@ -218,7 +231,7 @@ def _everything(table: Table, rows: list[Row], context: Context) -> list[Token]:
         context.note(f"Read {len(rows):,} {table.noun}s as one list, each from left to right")
     else:
         for row in table.body:
-            if row is not rows[0]:
+            if row is not rows[0] and row.number not in context.rows:
                 value = f"{context.column_path}{table.noun} {row.number}"
                 context.skip(row, "not chosen", None, Correction("column", value, "Read this one"))
     record(table, rows, read, None, context)
