@@ -14,7 +14,11 @@ _HEIGHT = 410
 _LABEL_ROOM = 205
 _LINE_SHARE = 0.062
 """Of the plot's height, for one line of a label."""
-_KINDS = {"balanced": "a balanced solution", "worst": "the hardest profile", "unsolvable": "no solution"}
+_KINDS = {
+    "balanced": "an even solution (not the hardest)",
+    "worst": "the hardest profile",
+    "unsolvable": "no solution",
+}
 
 
 def race_chart(standings: Standings, width: int = WIDE) -> Chart:

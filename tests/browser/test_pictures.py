@@ -25,7 +25,7 @@ def test_clicking_a_position_moves_both_sums(visit):
 def test_the_kind_of_pair_goes_along_to_the_next_stage(visit):
     page = settled(visit("/pairs"))
     page.get_by_text("With k 2s").click()
-    expect(picture(page)).to_contain_text("= 8 pairs")
+    expect(picture(page)).to_contain_text("= ◆ 8 pairs")
     expect(picture(go_to(settled(page), "Residues"))).to_contain_text("All 60 vectors")
 
 
