@@ -26,8 +26,8 @@ SHAPES = ("centre", "planted", "near the end", "few nonzero", "common offset", "
 # The likely winners come first, since the best time so far limits the rest.
 FIRST = ("enumeration", "dp", "mitm", "hybrid")
 PATIENCE = 0.3
+INVOICE_PATIENCE = 5
 FACTOR, ALLOWANCE = 3, 0.02
-SHOWN = 12
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Cell:
     auto: float
     answered_by: str
     best: float
-    """Infinite where no named method answers within `PATIENCE`, or before `auto` does."""
+    """Infinite where no named method answers within `PATIENCE`, or in time to show `auto` slow."""
     winner: str
 
     @property
@@ -53,6 +53,11 @@ def grid() -> Iterator[tuple[str, Instance]]:
                 for shape in SHAPES:
                     label = f"{coefficients.label}, n = {n}, {bits} bits, {shape}"
                     yield label, _instance(coefficients, n, bits, shape, Draws(0, label))
+    yield from invoices()
+
+
+def invoices() -> Iterator[tuple[str, Instance]]:
+    """A payment of three invoices between 10,000.00 and 99,999.99, in cents."""
     for n in (100, 5000):
         for seed in range(3):
             draws = Draws(seed, "invoices")
@@ -101,9 +106,16 @@ def measure(label: str, instance: Instance) -> Cell:
     return Cell(label, auto, answered_by, best, winner)
 
 
+def _answer(seconds: float, method: str) -> str:
+    return "no answer" if seconds == math.inf else f"{show_time(seconds)} by `{method}`"
+
+
 def _row(cell: Cell) -> list[str]:
-    auto = "no answer" if cell.auto == math.inf else f"{show_time(cell.auto)} by `{cell.answered_by}`"
-    return [cell.label, auto, f"{show_time(cell.best)} by `{cell.winner}`" if cell.best < math.inf else "–"]
+    return [cell.label, _answer(cell.auto, cell.answered_by), _answer(cell.best, cell.winner)]
+
+
+def _invoice_row(label: str, instance: Instance) -> list[str]:
+    return [label, *(_answer(*_seconds(instance, method, INVOICE_PATIENCE)) for method in ("auto", "dp"))]
 
 
 def main() -> None:
@@ -118,9 +130,9 @@ def main() -> None:
         f"`auto` answers {len(answered)} of {len(cells)}, in a median of {show_time(median(answered))}."
         f" On {len(slow)} it takes over {FACTOR}× the best named method plus {show_time(ALLOWANCE)}",
         header,
-        map(_row, slow[:SHOWN]),
+        map(_row, slow),
     )
-    print_table("Invoices", header, (_row(cell) for cell in cells if "invoices" in cell.label))
+    print_table("Invoices", ["Instance", "`auto`", "`dp`"], (_invoice_row(*each) for each in invoices()))
 
 
 if __name__ == "__main__":

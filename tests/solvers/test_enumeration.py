@@ -89,7 +89,7 @@ def test_coordinates_drift_no_further_than_the_margin_says(seed):
         (Fraction(z) - true) ** 2 for z, true in zip(leaf.coordinates[0].tolist(), exact, strict=True)
     )
     assert built.axes.dtype == np.float32
-    assert 0 < drift <= Fraction(built.margin.drift) ** 2
+    assert 0 < drift <= Fraction(built.margin.drift[-1]) ** 2
 
 
 def test_doubles_take_over_where_singles_have_no_margin(monkeypatch):

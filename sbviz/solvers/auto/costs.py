@@ -9,10 +9,10 @@ from sbviz.kernels.listing import is_mirrored
 from sbviz.kernels.reachable import SumList
 from sbviz.solvers.mitm import halves
 
-NODE_COST = 12
+NODE_COST = 14
 _BITS_PER_ENTRY = 64
 _LISTED_SUM_COST = 10
-_SAMPLED_SUMS = 24
+_SAMPLED_SUMS = 12
 
 
 def mitm_cost(instance: Instance) -> int:

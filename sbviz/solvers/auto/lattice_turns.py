@@ -46,7 +46,8 @@ class _Enumeration:
         if search.expected_nodes > _HOPELESS_NODES and search.nodes > _LUCKY_NODES:
             return None
         self._allowed = int(_TURN_GROWTH * search.effort)
-        nodes = max(self._allowed, min(search.expected_nodes, OUTSIDER * self._allowed))
+        is_on_course = search.nodes < 2 * search.expected_nodes
+        nodes = min(search.expected_nodes, OUTSIDER * self._allowed) if is_on_course else self._allowed
         return Attempt(NAME, _WHY_ENUMERATE, NODE_COST * nodes, self.take)
 
     def _go_on(self) -> Result | None:

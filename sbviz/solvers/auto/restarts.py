@@ -22,7 +22,8 @@ _GROWTH = 4
 _FIRST_TURN = 2**19
 _FIRST_SAMPLING_TURN = 2**23
 _LONGEST_TURN = 2**29
-_SPLIT_PRICE = 14
+_SPLIT_PRICE = 20
+_SET_UP_PRICE = 3
 _MOST_SUMS = 2**18
 _SAMPLED_VALUES = 2**20
 
@@ -63,8 +64,10 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
         yield shot.turn(run, _FIRST_TURN)
     if (layout := slices(halves(instance), run)).fits(run):
         why = "If solutions are many, the first slices of meet-in-the-middle hold one."
-        shot = _LongShot("mitm", why, lambda _: mitm(instance, run), 1, longest)
-        yield shot.turn(run, max(_FIRST_TURN, 2 * sum(layout.inner_sizes + layout.outer_sizes)))
+        shot = _LongShot("mitm", why, lambda _: mitm(instance, run), _SET_UP_PRICE, longest)
+        yield shot.turn(
+            run, max(_FIRST_TURN, 2 * _SET_UP_PRICE * sum(layout.inner_sizes + layout.outer_sizes))
+        )
     elif instance.target == 0:
         shot = _LongShot("sampling", WHY_SAMPLE, lambda _: sample(instance, run), instance.n)
         yield shot.turn(run, _FIRST_SAMPLING_TURN)

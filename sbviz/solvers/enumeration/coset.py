@@ -16,8 +16,8 @@ from sbviz.solvers.enumeration.box import Box
 
 STAGE = "basis rows"
 # LLL cannot be interrupted, so each call is given only so many new bits: this number over the dimension.
-_BITS_PER_CALL = 2400
-_MAX_PRIME_BITS = 60
+_BITS_PER_CALL = 2600
+_MAX_PRIME_BITS = 72
 _SPARE_BITS = 16
 
 Rows = list[list[int]]
@@ -52,7 +52,7 @@ def finer_cosets(box: Box, run: Run) -> Iterator[Coset]:
     # A congruence modulo more than this is the equation itself. The factor 8 sets its row apart in length.
     enough = 8 * (box.span * sum(map(abs, box.numbers)) + abs(box.target))
     yield coset
-    while coset.modulus <= enough and not _is_sparse(coset, box):
+    while coset.modulus <= enough and (coset.modulus == 1 or not _is_sparse(coset, box)):
         bits = min(_BITS_PER_CALL // size, _MAX_PRIME_BITS, (enough // coset.modulus).bit_length())
         coset = _refined(coset, box, random_prime(2**bits, run.draws("enumeration")))
         run.spend(STAGE, size)

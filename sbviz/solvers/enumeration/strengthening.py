@@ -24,7 +24,7 @@ _PASS_COST = 22
 # Keeps every product in `_insert` inside int64.
 _MAX_ENTRY = 2**24
 # Hölder's cut leaves about this share of the ball's radius.
-_KEPT_RADIUS = 0.84
+_KEPT_RADIUS = 0.82
 _MAX_LOG_NODES = 600
 
 
@@ -39,8 +39,10 @@ def stronger_cosets(coset: Coset, box: Box, run: Run, solutions: int) -> Iterato
         pays = free > 2 and passes**2 * pass_cost(box.size) < nodes // solutions
         if not pays or max(max(map(abs, row)) for row in rows[:free]) > _MAX_ENTRY:
             return
-        rows = _pass(rows[:free]) + rows[free:]
-        run.spend(_STAGE, _BEAM * free)
+        # Leaving out the first dual vectors lets a pass find those that are short beside them.
+        block = free - (passes > 2) * (passes % 3) * free // 7
+        rows = _pass(rows[:block]) + rows[block:]
+        run.spend(_STAGE, _BEAM * block)
         if (fewer := expected_nodes(heights(rows), box)) < nodes:
             coset, nodes = replace(coset, rows=rows), fewer
         yield coset

@@ -1,5 +1,6 @@
 """The search tree: one level for each dual vector, and one child for each value that it can take."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import cast
 
@@ -15,6 +16,8 @@ from sbviz.solvers.enumeration.margin import Margin, proved_margin
 
 # Rows grow by this many columns at a time, so that most levels only copy them.
 _COLUMNS = 8
+# How far a node turns its direction, and leans it into a new level. Found by trial.
+_TURN = 1.5
 
 
 @dataclass(frozen=True)
@@ -31,17 +34,25 @@ class Level:
 class Nodes:
     coordinates: Floats
     """A row for each node: ẑ so far, and then zeros."""
+    directions: Floats
+    """Likewise: the a along which its children are tested."""
     squares: NDArray[np.float64]
-    """The squared length of each row."""
+    """The squared length of each ẑ."""
+
+    @classmethod
+    def joined(cls, parts: Sequence["Nodes"]) -> "Nodes":
+        columns = zip(*((part.coordinates, part.directions, part.squares) for part in parts), strict=True)
+        return cls(*map(np.concatenate, columns))
 
     def __len__(self) -> int:
         return len(self.squares)
 
-    def __getitem__(self, part: slice) -> "Nodes":
-        return Nodes(self.coordinates[part], self.squares[part])
+    def __getitem__(self, part: slice | NDArray[np.intp]) -> "Nodes":
+        return Nodes(self.coordinates[part], self.directions[part], self.squares[part])
 
-    def take(self, places: NDArray[np.intp]) -> "Nodes":
-        return Nodes(self.coordinates.take(places, axis=0), self.squares.take(places))
+    def widened(self, columns: int) -> "Nodes":
+        added = np.zeros((len(self), columns), dtype=self.coordinates.dtype)
+        return Nodes(np.hstack([self.coordinates, added]), np.hstack([self.directions, added]), self.squares)
 
 
 @dataclass(frozen=True)
@@ -78,7 +89,7 @@ class Tree:
 
     @property
     def root(self) -> Nodes:
-        return Nodes(np.zeros((1, 0), dtype=self.axes.dtype), np.zeros(1))
+        return Nodes(empty := np.zeros((1, 0), dtype=self.axes.dtype), empty, np.zeros(1))
 
     @property
     def most_children(self) -> int:
@@ -90,23 +101,19 @@ class Tree:
 
     def expand(self, depth: int, nodes: Nodes, most: int) -> Expansion:
         """The children of the first few nodes: at most `most`, unless the first node alone has more."""
-        level, height = self.levels[depth], float(self.triangle[depth, depth])
-        rows = nodes.coordinates
-        centres = product(rows, self.triangle[depth, : rows.shape[1]]).astype(np.float64)
+        if depth == nodes.coordinates.shape[1]:
+            nodes = nodes.widened(min(_COLUMNS, len(self.levels) - depth))
+        row = self.triangle[depth, : nodes.coordinates.shape[1]]
+        centres = product(nodes.coordinates, row).astype(np.float64)
         first, counts = self._inside_ball(depth, centres, nodes.squares)
         ends = counts.cumsum()
         expanded = max(1, int(ends.searchsorted(most, side="right")))
         parents = np.arange(expanded).repeat(counts[:expanded])
 
+        level = self.levels[depth]
         u = (first + counts - ends).take(parents) + np.arange(len(parents))
-        z = ((level.offset + u * level.stride - centres.take(parents)) / height).astype(rows.dtype)
-        if depth == rows.shape[1]:
-            added = np.zeros((len(rows), min(_COLUMNS, len(self.levels) - depth)), dtype=rows.dtype)
-            rows = np.hstack([rows, added])
-        rows = rows.take(parents, axis=0)
-        rows[:, depth] = z
-        children = Nodes(rows, nodes.squares.take(parents) + np.square(z, dtype=np.float64))
-        return Expansion(expanded, len(children), children.take(self._uncut(children)))
+        z = ((level.offset + u * level.stride - centres.take(parents)) / float(row[depth])).astype(row.dtype)
+        return Expansion(expanded, len(parents), self._uncut(depth, nodes, parents, z))
 
     def digits(self, leaves: Nodes) -> NDArray[np.int64]:
         """Step 6, with the mirror images."""
@@ -119,7 +126,7 @@ class Tree:
     ) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
         """Step 4: each node's first u, and its number of children."""
         level, margin = self.levels[depth], self.margin
-        room = np.sqrt(np.maximum(margin.radius**2 - squares, 0))
+        room = np.sqrt(np.maximum(margin.radius[depth] ** 2 - squares, 0))
         reach = (room * float(self.triangle[depth, depth]) + margin.reach[depth]) / level.stride
         middle = (centres - level.offset) / level.stride
         first = np.maximum(np.ceil(middle - reach), level.lowest)
@@ -130,11 +137,34 @@ class Tree:
             np.maximum(first, 0, out=first, where=squares == 0)
         return first, np.maximum(last - first + 1, 0).astype(np.intp)
 
-    def _uncut(self, nodes: Nodes) -> NDArray[np.intp]:
-        """Step 5."""
-        shadows = product(nodes.coordinates, self.axes[: nodes.coordinates.shape[1]])
-        lengths = product(np.abs(shadows, out=shadows), np.ones(len(self.levels), dtype=shadows.dtype))
-        return (nodes.squares - self.margin.slack <= lengths).nonzero()[0]
+    def _uncut(self, depth: int, nodes: Nodes, parents: NDArray[np.intp], z: Floats) -> Nodes:
+        """Step 5, for the children that add `z` to their parents."""
+        axes, last = self.axes[: nodes.coordinates.shape[1]], _TURN * z
+        directions = nodes.directions.take(parents, axis=0)
+        directions[:, depth] = last
+        shadows = product(directions, axes)
+        box_reach = product(np.abs(shadows), np.ones(len(self.levels), dtype=axes.dtype))
+        node_reach = np.einsum("ij,ij->i", nodes.directions, nodes.coordinates).take(parents) + last * z
+        squares = np.einsum("ij,ij->i", nodes.directions, nodes.directions).take(parents) + last * last
+        kept = (node_reach <= box_reach + float(self.margin.slack[depth]) * (np.sqrt(squares) + 1)).nonzero()[
+            0
+        ]
+
+        parents, z = parents.take(kept), z.take(kept)
+        coordinates = nodes.coordinates.take(parents, axis=0)
+        coordinates[:, depth] = z
+        directions = directions.take(kept, axis=0)
+        directions += self._turns(depth, coordinates, shadows.take(kept, axis=0))
+        return Nodes(coordinates, directions, nodes.squares.take(parents) + np.square(z, dtype=np.float64))
+
+    def _turns(self, depth: int, coordinates: Floats, shadows: Floats) -> Floats:
+        """A gradient step towards the direction in which each node is farthest outside the box."""
+        back = np.ascontiguousarray(self.axes[: coordinates.shape[1]].T)
+        back[:, depth + 1 :] = 0
+        turns = product(shadows.clip(-1, 1, out=shadows), back)
+        np.subtract(coordinates, turns, out=turns)
+        turns *= _TURN
+        return turns
 
 
 def _dual_levels(coset: Coset, box: Box) -> tuple[tuple[Level, ...], NDArray[np.float64]]:
