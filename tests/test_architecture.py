@@ -51,7 +51,7 @@ def test_every_folder_is_a_layer():
 
 def test_solvers_holds_the_methods_and_little_else():
     entries = {module.name for module in pkgutil.iter_modules([ROOT / "sbviz" / "solvers"])}
-    assert entries == {*METHOD_NAMES, "compatibility", "dispatch", "methods"}
+    assert entries == {*METHOD_NAMES, "compatibility", "dispatch", "methods", "questions"}
 
 
 def test_the_package_loads_neither_streamlit_nor_plotly():

@@ -33,3 +33,15 @@ class Result:
     """For `paper`, the algorithm inside it that found the solution."""
     twos: int | None = field(default=None, compare=False)
     """k in the round of `ess` that found the solution, also inside `paper`. At 0 it needed no certificate."""
+    # The answers to a `Question`. Each is `None` unless it was asked for.
+    count: int | None = None
+    count_is_exact: bool | None = None
+    """If not, a limit ended the count, and there are at least `count` solutions."""
+    solutions: tuple[Vector, ...] | None = field(default=None, repr=False)
+    complete: bool | None = None
+    """Whether `solutions` holds every solution. Where only the count was asked for, whether it is exact."""
+    closest: Vector | None = None
+    difference: int | None = None
+    """closest·x − target."""
+    optimal: bool | None = None
+    """Whether it is proved that no solution has fewer items, or that no vector is closer."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from numbers import Real
 
 from sbviz.core.budget import DEFAULT_MEMORY_LIMIT, Budget, OutOfBudget, Progress
@@ -10,6 +11,7 @@ from sbviz.core.errors import InputError, MethodError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import exact_integer
 from sbviz.core.profile import Profile
+from sbviz.core.question import Items, Question
 from sbviz.core.result import Result
 from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY, Options, Run
 from sbviz.core.trace import Tracer
@@ -24,6 +26,12 @@ def solve(
     seed: int = 0,
     time_limit: float | None = None,
     *,
+    count: bool = False,
+    all_solutions: bool = False,
+    max_solutions: int | None = None,
+    fewest: bool = False,
+    closest: bool = False,
+    items: int | tuple[int, int] | Items | None = None,
     memory_limit: int = DEFAULT_MEMORY_LIMIT,
     failure_probability: float = DEFAULT_FAILURE_PROBABILITY,
     profile: Mapping[int, int] | Profile | None = None,
@@ -39,13 +47,24 @@ def solve(
     """Find c in Cⁿ with c·x = target. At target 0 the zero vector does not count.
 
     `time_limit` is in seconds and `memory_limit` in bytes; a run that meets either returns `not_found`.
-    `sbviz.core.run.Options` explains the settings of the paper's methods.
+    `sbviz.core.run.Options` explains the settings of the paper's methods. The arguments from `count` to
+    `items` ask for more than any one solution, and `Result` has a field for each answer.
 
     >>> result = solve([47, 57, 6, 14, 60, 55], [-1, 0, 1])
     >>> result.status == "solved", [abs(z) for z in result.solution]
     (True, [1, 0, 1, 1, 0, 1])
+    >>> solve([3, 5, 8, 11], [0, 1], target=16, count=True).count
+    2
     """
     instance = Instance.of(x, C, target)
+    question = Question(
+        _flag(count, "count"),
+        _flag(all_solutions, "all_solutions"),
+        None if max_solutions is None else _at_least(1, max_solutions, "max_solutions"),
+        _flag(fewest, "fewest"),
+        _flag(closest, "closest"),
+        None if items is None else Items.of(items),
+    )
     options = Options(
         failure_probability=_real_below(1, failure_probability, "failure_probability"),
         profile=None if profile is None else _checked_profile(profile, instance),
@@ -60,7 +79,20 @@ def solve(
     if time_limit is not None and time_limit != math.inf:
         time_limit = _real_below(math.inf, time_limit, "time_limit")
     budget = Budget(time_limit, _at_least(1, memory_limit, "memory_limit"), on_progress, should_stop)
-    return run_method(method, instance, Run(exact_integer(seed, "seed"), options, budget, tracer or Tracer()))
+    run = Run(exact_integer(seed, "seed"), options, budget, tracer or Tracer())
+    return run_method(method, instance, run) if question.is_plain else ask(question, method, instance, run)
+
+
+def ask(question: Question, method: str, instance: Instance, run: Run) -> Result:
+    """`solve` for a question that is already checked. Its steps are not recorded."""
+    # Imported on demand, like the methods that it draws on.
+    from sbviz.solvers import questions
+
+    if (misfit := questions.misfit(method_named(method).name, question)) is not None:
+        raise MethodError(misfit)
+    result = questions.answer(question, method, instance, replace(run, tracer=Tracer()))
+    run.tracer.finish(result)
+    return result
 
 
 def run_method(name: str, instance: Instance, run: Run) -> Result:
@@ -78,6 +110,12 @@ def run_method(name: str, instance: Instance, run: Run) -> Result:
         raise RuntimeError(f"Method {result.method} returned a wrong vector. This is a bug in sbviz.")
     run.tracer.finish(result)
     return result
+
+
+def _flag(value: object, name: str) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{name} is {value!r:.40}. Use True or False.")
+    return value
 
 
 def _at_least(least: int, value: int, name: str) -> int:
