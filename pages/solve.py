@@ -1,29 +1,91 @@
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 import streamlit as st
 
 from sbviz.core.errors import InputError
-from sbviz.core.integers import counted
-from sbviz.core.result import Result, Status
+from sbviz.core.integers import counted, show_count
+from sbviz.core.question import Question
+from sbviz.core.result import Result
 from sbviz.core.run import Options
 from sbviz.experiments.traced import Trace
 from sbviz.figures.bars import work_figure
 from sbviz.figures.marks import equation
+from sbviz.figures.sum_counts import sum_counts_figure
 from sbviz.inputs.links import Setting
-from sbviz.inputs.saved import dump_saved
+from sbviz.inputs.presets import PRESETS
+from sbviz.inputs.saved import result_to_save
+from sbviz.lessons.answers import VERDICTS, caveat, headline, sums_reading
 from sbviz.lessons.pseudocode import source_of
 from sbviz.lessons.steps import step_picture
 from sbviz.lessons.words import why
+from sbviz.solvers import questions
 from sbviz.solvers.methods import METHOD_NAMES, method_named
-from sbviz.ui import controls, editor, lesson, link, page, picture, player, prose, run_options
+from sbviz.ui import answer, asking, controls, editor, lesson, link, page, picture, player, prose, run_options
 from sbviz.ui.waiting import traced
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
-VERDICTS = {Status.SOLVED: "Solved", Status.NO_SOLUTION: "No solution: proved", Status.NOT_FOUND: "Not found"}
 
 
-def answer(setting: Setting, result: Result) -> str:
+def in_one_line(setting: Setting, result: Result) -> str:
     if result.solution is None:
         return VERDICTS[result.status]
     return f"✓ {equation(setting.instance, result.solution)}"
+
+
+def opens_with_answer(setting: Setting) -> bool:
+    """Visitors with their own numbers came for the answer. An example's steps lead up to it."""
+    return page.shows_prose() and all(setting.instance != example.instance for example in PRESETS)
+
+
+def show_answer(setting: Setting, question: Question, result: Result) -> None:
+    instance, labels, vector = setting.instance, editor.labels_of(setting), result.solution or result.closest
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        st.html(f'<p class="sb-equation">{headline(instance, labels, question, result)}</p>', width="content")
+        if vector is None:
+            offer_closest(question)
+            return
+        csv = (
+            partial(answer.list_csv, instance, labels, result.solutions)
+            if result.solutions
+            else partial(answer.table_csv, instance, labels, vector)
+        )
+        st.download_button(
+            "Download the answer as CSV", csv, "sbviz-answer.csv", "text/csv", on_click="ignore"
+        )
+    if result.solutions:
+        answer.solution_list(instance, labels, result.solutions)
+    else:
+        answer.table(instance, labels, vector)
+
+
+def offer_closest(question: Question) -> None:
+    if not question.closest:
+        changes = {"ask": "closest", **dict.fromkeys(("method", "versus", "step"))}
+        controls.button("Find the closest sum", changes, primary=True)
+
+
+def show_question(setting: Setting, question: Question, method: str, time_limit: int) -> None:
+    instance, labels = setting.instance, editor.labels_of(setting)
+    result = asking.answered(setting, question, method, time_limit)
+    show_answer(setting, question, result)
+    if (remark := caveat(labels, question, result)) and page.shows_prose():
+        prose.aside(remark)
+    if (counts := asking.sum_counts(instance, question.items, abs(result.difference or 0))) is not None:
+        closest = instance.target + result.difference if result.difference else None
+        picture.show("sums", sum_counts_figure, counts, replace(labels, names=()), closest)
+        page.reading(sums_reading(instance, labels, question, counts))
+    if page.shows_prose():
+        download_result(setting, result_to_save(result, question))
+    page.folded(why("questions"))
+
+
+def download_result(setting: Setting, result: Result | None) -> None:
+    saved = editor.saved_file(setting, result)
+    st.download_button(
+        "Download instance and result", saved, "sbviz-result.json", "application/json", on_click="ignore"
+    )
 
 
 def tab(name: str, runs: list[Trace]) -> None:
@@ -41,27 +103,31 @@ def tab(name: str, runs: list[Trace]) -> None:
 
 
 def downloads(setting: Setting, runs: list[Trace]) -> None:
-    saved = dump_saved(setting.instance, setting.seed, runs[0].result, editor.saved_view(setting))
+    handout = partial(player.handout, *runs, labels=editor.labels_of(setting))
     with controls.row():
         st.download_button(
-            "Download the handout",
-            lambda: player.handout(*runs),
-            "sbviz-handout.html",
-            "text/html",
-            on_click="ignore",
+            "Download the handout", handout, "sbviz-handout.html", "text/html", on_click="ignore"
         )
-        st.download_button(
-            "Download instance and result", saved, "sbviz-result.json", "application/json", on_click="ignore"
-        )
+        download_result(setting, runs[0].result)
 
 
 def copyable(setting: Setting, result: Result) -> None:
-    prose.paragraphs(answer(setting, result), kind="sb-equation")
+    prose.paragraphs(in_one_line(setting, result), kind="sb-equation")
     st.code(", ".join(map(str, result.solution or ())), None, wrap_lines=True)
 
 
 def body(setting: Setting) -> None:
     options, time_limit = run_options.read(setting)
+    is_free = lesson.current_stop() is None
+    ask, question = asking.read() if is_free else ("one", Question())
+    if ask != "one":
+        methods = {name: name for name in questions.METHODS if questions.misfit(name, question) is None}
+        method = link.one_of("method", methods, "auto")
+        with controls.row():
+            asking.draw(ask, setting.instance)
+            options_menu(setting, lambda: run_options.draw_for_question(methods, method, time_limit))
+        show_question(setting, question, method, time_limit)
+        return
     methods = {
         name: name + ("" if method_named(name).misfit(setting.instance, options) is None else " (unfit)")
         for name in METHOD_NAMES
@@ -71,26 +137,31 @@ def body(setting: Setting) -> None:
     # On a projector the run comes first, and its settings go below.
     above, below = st.container(), st.container()
     settings, stage = (below, above) if link.is_presenting() else (above, below)
-    if lesson.current_stop() is None:
+    if is_free:
         with settings, controls.row():
-            controls.menu("method", "Method", methods, method, ("step",), 160)
+            asking.draw(ask, setting.instance)
+            controls.menu("method", "Method", methods, method, ("step",), 150)
             controls.menu(
-                "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 160
+                "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 150
             )
             controls.switch("tab", "View", TABS, view)
-            if (popover := st.popover("Options", key="options", on_change="rerun")).open:
-                with popover:
-                    run_options.draw(options, time_limit)
-            if st.button("Re-roll the draws"):
-                editor.reroll_link(setting)
+            options_menu(setting, lambda: run_options.draw(options, time_limit))
     with stage:
         show_runs(setting, [name for name in (method, rival) if name != "none"], options, time_limit, view)
+
+
+def options_menu(setting: Setting, draw: Callable[[], None]) -> None:
+    if (popover := st.popover("Options", key="options", on_change="rerun")).open:
+        with popover:
+            if st.button("Re-roll the draws"):
+                editor.reroll_link(setting)
+            draw()
 
 
 def show_runs(setting: Setting, methods: list[str], options: Options, time_limit: int, view: str) -> None:
     if (stored := editor.stored_result(setting)) is not None:
         source = stored.method if stored.method.isalpha() else "a method"
-        prose.paragraphs(f"In your file, from {source}: {answer(setting, stored)}", kind="sb-equation")
+        prose.paragraphs(f"In your file, from {source}: {in_one_line(setting, stored)}", kind="sb-equation")
     try:
         runs = [traced(setting, name, time_limit, options) for name in methods]
     except InputError as error:
@@ -101,9 +172,13 @@ def show_runs(setting: Setting, methods: list[str], options: Options, time_limit
             primary=True,
         )
         return
-    # The steps lead up to the answer, so only the other views open with it.
-    if view != "steps" and lesson.current_stop() is None:
-        prose.paragraphs(answer(setting, runs[0].result), kind="sb-equation")
+    if is_own := opens_with_answer(setting):
+        show_answer(setting, Question(), runs[0].result)
+        prose.section("How did the solver get there?")
+        if setting.labels.scale > 1:
+            prose.aside(f"It works in whole numbers: your amounts times {show_count(setting.labels.scale)}.")
+    elif view != "steps" and lesson.current_stop() is None:
+        prose.paragraphs(in_one_line(setting, runs[0].result), kind="sb-equation")
     tab(view, runs)
     for run in runs:
         result = run.result
@@ -113,6 +188,8 @@ def show_runs(setting: Setting, methods: list[str], options: Options, time_limit
         )
     if runs[0].result.solution is not None:
         page.fold("The solution c, to copy", lambda: copyable(setting, runs[0].result))
+    elif page.shows_prose() and not is_own:
+        offer_closest(Question())
     if page.shows_prose():
         downloads(setting, runs)
     page.folded(why("solve"))
@@ -120,6 +197,6 @@ def show_runs(setting: Setting, methods: list[str], options: Options, time_limit
 
 page.run_page(
     "What happens on my instance?",
-    "Run any method on your numbers, and step through what it did with the buttons or the arrow keys.",
+    "Ask a question of your numbers, or step through a method's run with the buttons or the arrow keys.",
     body,
 )

@@ -1,7 +1,6 @@
 """The `sbviz` command: start the app, or solve one instance."""
 
 import argparse
-import json
 import math
 import os
 import re
@@ -14,21 +13,32 @@ from sbviz.console import as_argument, progress_line, say, stop_on_interrupt
 from sbviz.core.budget import DEFAULT_MEMORY_LIMIT
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
-from sbviz.core.integers import counted, show
-from sbviz.core.result import Result, Status
+from sbviz.core.integers import counted
+from sbviz.core.labels import Labels
+from sbviz.core.question import Question
+from sbviz.core.result import Status
 from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY
 from sbviz.inputs.limits import MAX_OWN_BYTES, quoted
 from sbviz.inputs.notation import parse_coefficients, parse_factoring, parse_integer, parse_profile
-from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, with_target
-from sbviz.inputs.reader.marks import MEANINGS
-from sbviz.inputs.saved import dump_saved
+from sbviz.inputs.questions import QUESTION_PARAMETERS, parse_items, question_parameters
+from sbviz.inputs.reader import OPTIONS, AmbiguousInputError, Reading, read_file, with_target
+from sbviz.inputs.saved import dump_saved, result_to_save
+from sbviz.report import as_json, as_text
 from sbviz.solvers.dispatch import solve
 from sbviz.solvers.methods import METHOD_NAMES
 
 ANSWERED, FAILED, BAD_INPUT, GAVE_UP = 0, 1, 2, 3
 
-_READER_OPTIONS = ("column", "commas", "points", "spaces", "encoding", "sheet")
-_SIGNED_FLAGS = ("-C", "--coefficients", "--target", "--seed", "--profile", "--factoring")
+_SIGNED_FLAGS = (
+    "-C",
+    "--coefficients",
+    "--target",
+    "--seed",
+    "--profile",
+    "--factoring",
+    "--items",
+    "--max-solutions",
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -84,12 +94,16 @@ def _parser() -> argparse.ArgumentParser:
     add("--factoring", help="C1+C2 for shifting, as in 0,1+-3,-2,1,2")
     add("--json", action="store_true", help="print one JSON object")
     add("--save", metavar="FILE", type=Path, help="write the instance and result as a file that reads back")
+    add = command.add_argument_group("questions", "c and -c count as two.").add_argument
+    add("--count", action="store_true", help="count the solutions")
+    add("--all", action="store_true", help="list the solutions")
+    add("--max-solutions", metavar="N", type=_positive, help="list at most N of them")
+    add("--fewest", action="store_true", help="find the solution with the fewest nonzero coefficients")
+    add("--closest", action="store_true", help="find the vector that comes nearest the target")
+    add("--items", metavar="K", help="only vectors with K positive coefficients, or A..B of them")
     add = command.add_argument_group("where the input can be read in more than one way").add_argument
-    add("--column", help="a heading, a number from 1, or all")
-    for option, meanings in MEANINGS.items():
-        add(f"--{option}", choices=meanings, help=f"what {option} between digits mean")
-    add("--encoding", help="such as utf-16 or cp1251")
-    add("--sheet", help="a name, or a number from 1")
+    for option in OPTIONS:
+        add(f"--{option.name}", choices=option.values or None, help=option.help.replace("%", "%%"))
     return parser
 
 
@@ -107,6 +121,12 @@ def _join_signed_values(arguments: Sequence[str]) -> list[str]:
 def _port(text: str) -> int:
     if not re.fullmatch(r"[0-9]{1,5}", text) or not 1 <= int(text) <= 65535:
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not a port. Use 1 to 65535.")
+    return int(text)
+
+
+def _positive(text: str) -> int:
+    if not re.fullmatch(r"0*[1-9][0-9]{0,17}", text):
+        raise argparse.ArgumentTypeError(f"{quoted(text)} will not do. Use a whole number, 1 or more.")
     return int(text)
 
 
@@ -139,9 +159,17 @@ def _solve(options: argparse.Namespace) -> int:
         raise InputError("No coefficient set was given. Add one, such as -C=-1,0,1 or -C partition.")
     instance = Instance(reading.x, coefficients, reading.target or 0)
     seed = (reading.seed or 0) if options.seed is None else parse_integer(options.seed, "--seed")
+    labels = Labels.of(instance.n, reading.names, reading.scale)
+    items = None if options.items is None else parse_items(options.items)
+    question = Question(
+        options.count, options.all, options.max_solutions, options.fewest, options.closest, items
+    )
     for note in reading.notes:
         say(f"Note: {note}")
-    say(f"Read {counted(instance.n, 'number')}; C = {coefficients.label}, target {show(instance.target)}.")
+    target = labels.shown(instance.target, 15)
+    say(f"Read {counted(instance.n, 'number')}; C = {coefficients.label}, target {target}.")
+    if coefficients.values == (0, 1) and instance.target == 0:
+        say("Note: The target is 0, and the empty set does not count. Set the sum to reach with --target.")
     if options.save is not None:
         _check_destination(options.save, options.file)
     with stop_on_interrupt() as should_stop, progress_line() as on_progress:
@@ -152,6 +180,12 @@ def _solve(options: argparse.Namespace) -> int:
             instance.target,
             seed,
             options.time_limit,
+            count=question.count,
+            all_solutions=question.all_solutions,
+            max_solutions=question.max_solutions,
+            fewest=question.fewest,
+            closest=question.closest,
+            items=question.items,
             memory_limit=math.ceil(options.memory_limit * 1e6),
             failure_probability=options.failure_probability,
             profile=None if options.profile is None else parse_profile(options.profile),
@@ -159,11 +193,20 @@ def _solve(options: argparse.Namespace) -> int:
             on_progress=on_progress,
             should_stop=should_stop,
         )
-    say(_as_json(instance, result) if options.json else _as_text(instance, result), is_answer=True)
+    say((as_json if options.json else as_text)(instance, labels, question, result), is_answer=True)
+    if result.status == Status.NO_SOLUTION and not question.closest and not options.json:
+        say("Add --closest for the nearest sum.")
     if options.save is not None:
+        saved = dump_saved(instance, seed, result_to_save(result, question), _view(reading, question), labels)
         with _file_errors("write", options.save):
-            options.save.write_text(dump_saved(instance, seed, result, reading.view), encoding="utf-8")
+            options.save.write_text(saved, encoding="utf-8")
     return GAVE_UP if result.status == Status.NOT_FOUND else ANSWERED
+
+
+def _view(reading: Reading, question: Question) -> dict[str, str]:
+    """A saved file opens in the app on the question that was asked."""
+    view = {name: value for name, value in reading.view.items() if name not in QUESTION_PARAMETERS}
+    return view if question.is_plain else view | {"page": "solve"} | question_parameters(question)
 
 
 def _read(options: argparse.Namespace) -> Reading:
@@ -175,7 +218,7 @@ def _read(options: argparse.Namespace) -> Reading:
             with Path(options.file).open("rb") as stream:
                 data = stream.read(MAX_OWN_BYTES + 1)
     reading = read_file(
-        data, options.file, **{option: getattr(options, option) for option in _READER_OPTIONS}
+        data, options.file, **{option.name: getattr(options, option.name) for option in OPTIONS}
     )
     return reading if options.target is None else with_target(reading, options.target)
 
@@ -197,28 +240,3 @@ def _file_errors(verb: str, path: object) -> Iterator[None]:
         raise InputError(
             f"Cannot {verb} {quoted(str(path), 200)}: {error.strerror}. Check the path."
         ) from None
-
-
-def _as_json(instance: Instance, result: Result) -> str:
-    return json.dumps(
-        {
-            "status": result.status.value,
-            "solution": result.solution,
-            "method": result.method,
-            "work": result.work,
-            "reason": result.reason,
-            "x": [str(number) for number in instance.x],
-            "target": str(instance.target),
-        }
-    )
-
-
-def _as_text(instance: Instance, result: Result) -> str:
-    lines = [f"status:   {result.status.value}"]
-    if result.solution is not None:
-        pairs = ((z, f"({x})" if x < 0 else x) for z, x in zip(result.solution, instance.x, strict=True) if z)
-        terms = " ".join(f"{'-' if z < 0 else '+'} {x if abs(z) == 1 else f'{abs(z)}*{x}'}" for z, x in pairs)
-        lines.append(f"solution: {', '.join(map(str, result.solution))}")
-        lines.append(f"check:    {terms.removeprefix('+ ')} = {instance.dot(result.solution)}")
-    lines += [f"method:   {result.method}", f"work:     {result.work:,}"]
-    return "\n".join([*lines, f"reason:   {result.reason}"] if result.reason else lines)

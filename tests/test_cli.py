@@ -8,7 +8,12 @@ import sys
 import pytest
 
 from sbviz import cli, console
+from sbviz.core.instance import Instance
+from sbviz.core.labels import Labels
+from sbviz.core.question import Question
+from sbviz.core.result import Result, Status
 from sbviz.inputs.reader import read_file
+from sbviz.report import as_json
 from tests.oracle import all_solutions
 
 SIX = "47 57 6 14 60 55"
@@ -75,12 +80,61 @@ def test_exit_codes_tell_proof_from_giving_up(run, text, flags, code, status):
         (SIX, ["-C", "ess", "--failure-probability", "1"], "--failure-probability"),
         (SIX, ["-C", "ess", "--profile", "-1:1,1:1"], "n = 6"),
         (SIX, ["-C", "+-3", "--factoring", "0,1+1,2"], "misses"),
+        (SIX, ["-C", "ess", "--items", "two"], "A..B"),
+        (SIX, ["-C", "ess", "--items", "-1..2"], "0 or more"),
+        (SIX, ["-C", "ess", "--max-solutions", "0"], "--max-solutions"),
+        (SIX, ["-C", "ess", "--count", "--method", "ess"], "Use auto"),
         (SIX, ["-C", "ess", "--save", "no/such/folder.json"], "folder"),
     ],
 )
 def test_bad_input_exits_2_and_names_the_cause(run, text, flags, named):
     code, out, err = run(text, *flags)
     assert (code, out) == (2, "") and named in err
+
+
+BILLS = "item,amount\ntea,21.55\njam,63.00\nrye,40.00\noil,23.00\n"
+
+
+@pytest.mark.parametrize(
+    ("flags", "added"),
+    [
+        (["--count"], {"count": "2", "count_is_exact": True, "complete": True}),
+        (["--all", "--items", "3..4"], {"solutions": [[1, 0, 1, 1]], "complete": True}),
+        (["--max-solutions", "1", "--items", "2"], {"solutions": [[1, 1, 0, 0]], "complete": True}),
+        (["--fewest"], {"optimal": True}),
+        (["--closest", "--items", "1"], {"closest": [0, 1, 0, 0], "difference": "-2155", "optimal": True}),
+        (["--closest", "--items", "2"], {"closest": [1, 1, 0, 0], "difference": "0", "optimal": True}),
+        (["--items", "3"], {}),
+    ],
+)
+def test_each_question_adds_its_own_keys(run, flags, added):
+    code, out, _ = run(BILLS, "-C", "subset-sum", "--target", "84.55", "--json", *flags)
+    answer = json.loads(out)
+    assert (code, answer["names"], answer["scale"]) == (0, ["tea", "jam", "rye", "oil"], "100")
+    assert dict(list(answer.items())[9:]) == added
+
+
+def test_a_count_of_any_length_is_printed():
+    result = Result(Status.SOLVED, (1,), "dp", 1, count=10**5000, count_is_exact=True)
+    answer = as_json(Instance.of([0], [1]), Labels(), Question(count=True), result)
+    assert json.loads(answer)["count"] == "1" + "0" * 5000
+
+
+def test_text_answers_in_the_files_names_and_decimals(run):
+    out = run(BILLS, "-C", "subset-sum", "--target", "84.55", "--fewest")[1]
+    assert "21.55 + 63.00 = 84.55" in out and "Chosen\n  21.55  tea\n  63.00  jam\n  84.55  (total)" in out
+    assert "tea; rye; oil" in run(BILLS, "-C", "subset-sum", "--target", "84.55", "--all")[1]
+    assert "--closest" in run(BILLS, "-C", "partition")[2]
+    assert "off by:   1.00" in run(BILLS, "-C", "subset-sum", "--target", "39", "--closest")[1]
+    assert "empty set" in run(BILLS, "-C", "subset-sum")[2]
+
+
+def test_a_saved_file_keeps_names_and_decimals_and_claims_no_more_than_was_proved(run, tmp_path):
+    path = tmp_path / "bills.json"
+    run(BILLS, "-C", "subset-sum", "--target", "84.55", "--items", "1", "--save", str(path))
+    saved = read_file(path.read_bytes(), path.name)
+    assert (saved.result, saved.view) == (None, {"page": "solve", "ask": "items", "items": "1"})
+    assert "  61.55  (total)" in run("", "--target", "61.55", file=path)[1]
 
 
 def test_options_reach_the_solver(run, monkeypatch):

@@ -7,10 +7,11 @@ from typing import TypeVar
 from sbviz.core.budget import DEFAULT_MEMORY_LIMIT, Budget, Progress
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance
+from sbviz.core.question import Question
 from sbviz.core.result import Result
 from sbviz.core.run import Options, Run
 from sbviz.core.trace import Record, Recorder
-from sbviz.solvers.dispatch import run_method
+from sbviz.solvers.dispatch import ask, run_method
 
 Kind = TypeVar("Kind", bound=Event)
 _NO_OPTIONS = Options()
@@ -47,3 +48,9 @@ def trace(
     run = Run(request.seed, request.options, budget, recorder)
     result = run_method(request.method, request.instance, run)
     return Trace(request, result, tuple(recorder.records), budget.seconds)
+
+
+def answer(asked: tuple[Request, Question], on_progress: Callable[[Progress], None] | None = None) -> Result:
+    request, question = asked
+    budget = Budget(request.time_limit, request.memory_limit, on_progress)
+    return ask(question, request.method, request.instance, Run(request.seed, request.options, budget))

@@ -10,36 +10,52 @@ from typing import Any, TypeVar
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
+from sbviz.core.labels import UNLABELLED, Labels
+from sbviz.core.question import Question
 from sbviz.core.result import Result, Status
 from sbviz.inputs.limits import check_count, quoted
+from sbviz.inputs.links import LABEL_PARAMETERS
 from sbviz.inputs.notation import parse_integer
 from sbviz.inputs.reading import Reading
 from sbviz.inputs.saved_view import usable_view, whole_characters
 
 FORMAT = "sbviz"
-VERSION = 1
+VERSION = 2
+"""Version 2 adds `scale` and `names`. A file that needs neither is written as version 1."""
 
 _REMEDY = "Undo the edit, or save the file again."
 Kind = TypeVar("Kind")
 
 
 def dump_saved(
-    instance: Instance, seed: int, result: Result | None = None, view: Mapping[str, str] | None = None
+    instance: Instance,
+    seed: int,
+    result: Result | None = None,
+    view: Mapping[str, str] | None = None,
+    labels: Labels = UNLABELLED,
 ) -> str:
+    own_terms = {} if labels == UNLABELLED else {"scale": str(labels.scale), "names": "\n".join(labels.names)}
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if own_terms else 1,
         "x": [str(number) for number in instance.x],
         "C": [str(z) for z in instance.coefficients],
         "target": str(instance.target),
+        **own_terms,
         "seed": str(seed),
         "view": dict(view or {}),
         "result": None if result is None else _result_fields(result),
     }
-    lines = (
-        f"{json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in document.items()
-    )
-    return "{\n " + ",\n ".join(lines) + "\n}\n"
+    fields = {key: json.dumps(value, separators=(",", ":")) for key, value in document.items()}
+    if own_terms:
+        # The reader bounds a saved file by its commas, so the names must add none.
+        fields["names"] = fields["names"].replace(",", "\\u002c")
+    return "{\n " + ",\n ".join(f'"{key}": {text}' for key, text in fields.items()) + "\n}\n"
+
+
+def result_to_save(result: Result, question: Question) -> Result | None:
+    """A file's result speaks of all vectors, so "none with that many items" is left out."""
+    return result if question.items is None or result.solution is not None else None
 
 
 def is_saved(document: object) -> bool:
@@ -62,9 +78,15 @@ def load_saved(document: Mapping[str, Any]) -> Reading:
     )
     entries = _typed(document.get("view", {}), dict, "view").items()
     view, notes = usable_view({key: str(_typed(value, str, "view")) for key, value in entries}, instance)
+    for name in LABEL_PARAMETERS:
+        if view.pop(name, None) is not None:
+            notes.append(f'Skipped "{name}" in the saved view: it comes from the file\'s own field.')
+    names = _typed(document.get("names", ""), str, "names")
+    scale = _integer(document.get("scale", "1"), "scale")
+    labels = Labels.of(instance.n, names.split("\n") if names else (), scale)
     stored = document.get("result")
     result = None if stored is None else _result(_typed(stored, dict, "result"), instance)
-    known = ("format", "version", "x", "C", "target", "seed", "view", "result")
+    known = ("format", "version", "x", "C", "target", "scale", "names", "seed", "view", "result")
     notes += [f"Skipped the unknown field {quoted(key)}." for key in document if key not in known][:10]
     if result is not None and result.status == Status.NO_SOLUTION:
         notes.append("The file says that there is no solution. Only solving again can confirm that.")
@@ -76,6 +98,8 @@ def load_saved(document: Mapping[str, Any]) -> Reading:
         result,
         view,
         tuple(notes),
+        labels.scale,
+        labels.names,
     )
 
 

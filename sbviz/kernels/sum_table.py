@@ -50,6 +50,8 @@ class SumTable:
         self._limbs = int(total_bits(shapes_of(instance, items)) + 1) // _LIMB_BITS + 1 if counts else 1
         self._skips_zero = instance.target == 0 and 0 in self._values
         self.first_sum = self._low + self._starts[-1] * self.step
+        self.sums = self._widths[-1]
+        """How many sums the last layer has."""
 
     @property
     def cost(self) -> int:

@@ -1,8 +1,8 @@
 """What happens when a sidebar field changes. A field that cannot be read keeps its text and gets an error."""
 
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -11,12 +11,16 @@ import streamlit as st
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
+from sbviz.core.labels import UNLABELLED, Labels
 from sbviz.core.result import Result
 from sbviz.inputs.generators import GENERATORS, planted
-from sbviz.inputs.links import Setting, read_setting
+from sbviz.inputs.links import LABEL_PARAMETERS, Setting, read_setting
 from sbviz.inputs.notation import parse_coefficients, parse_integer, parse_profile
 from sbviz.inputs.presets import PRESETS, preset
+from sbviz.inputs.questions import QUESTION_PARAMETERS
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
+from sbviz.inputs.saved import dump_saved
+from sbviz.inputs.typed import as_typed, numbers_as_typed
 from sbviz.ui import lesson, link
 
 _DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
@@ -35,6 +39,10 @@ class Draft:
     retry: "partial[Reading] | None" = None
     """The read that raised `question`."""
     bad_link: dict[str, str] | None = None
+    source: "partial[Reading] | None" = None
+    """The read that gave `reading`, to repeat with a correction."""
+    filled: str = ""
+    """What we put in the box of numbers."""
 
 
 def _draft() -> Draft:
@@ -52,8 +60,21 @@ def synchronised_draft() -> Draft:
             _keep_bad_link(error)
         return _draft()
     if draft is None or draft.setting != setting or draft.bad_link is not None:
-        _fill(setting, Reading(setting.instance.x))
+        _fill(setting, _reading_of(setting))
     return _draft()
+
+
+def labels_of(setting: Setting) -> Labels:
+    """With the names that were too long for the link, and so stayed with this browser tab."""
+    x, labels = st.session_state.get("long_names", ((), UNLABELLED))
+    return (
+        labels if x == setting.instance.x and setting.labels == replace(labels, names=()) else setting.labels
+    )
+
+
+def _reading_of(setting: Setting) -> Reading:
+    labels = labels_of(setting)
+    return Reading(setting.instance.x, scale=labels.scale, names=labels.names)
 
 
 def _keep_bad_link(error: InputError) -> None:
@@ -70,28 +91,31 @@ def _keep_bad_link(error: InputError) -> None:
             with _reporting(box):
                 _draft().setting = read_setting(readable | {name: text}, example)
                 readable[name] = text
-    _draft().reading = Reading(_draft().setting.instance.x)
+    if "x" in readable and "target" not in _draft().errors:
+        labels = {name: st.query_params[name] for name in LABEL_PARAMETERS if name in st.query_params}
+        with suppress(InputError):
+            _draft().setting = read_setting(readable | labels, example)
+            _fill_amounts(_draft().setting, _reading_of(_draft().setting))
+    _draft().reading = _reading_of(_draft().setting)
     if not _draft().errors:
         _draft().errors["numbers"] = str(error)
 
 
 def _fill(setting: Setting, reading: Reading) -> None:
     st.session_state["draft"] = Draft(setting, reading)
-    st.session_state["numbers"] = ", ".join(_as_typed(number, reading.scale) for number in reading.x)
+    _fill_amounts(setting, reading)
     st.session_state["coefficients"] = setting.instance.coefficients.label
-    st.session_state["target"] = _as_typed(setting.instance.target, reading.scale)
     st.session_state["seed"] = str(setting.seed)
     _name_preset(setting)
 
 
+def _fill_amounts(setting: Setting, reading: Reading) -> None:
+    st.session_state["numbers"] = _draft().filled = numbers_as_typed(reading)
+    st.session_state["target"] = as_typed(setting.instance.target, setting.labels.scale)
+
+
 def _name_preset(setting: Setting) -> None:
     st.session_state["preset"] = next((p.key for p in PRESETS if p.instance == setting.instance), None)
-
-
-def _as_typed(value: int, scale: int) -> str:
-    whole, part = divmod(abs(value), scale)
-    decimals = f".{part:0{len(str(scale)) - 1}d}" if part else ""
-    return f"{'-' if value < 0 else ''}{whole}{decimals}"
 
 
 @contextmanager
@@ -103,21 +127,41 @@ def _reporting(box: str) -> Iterator[None]:
         _draft().errors[box] = str(error)
 
 
-def _adopt(instance: Instance, keep: dict[str, str] | None = None, seed: int | None = None) -> None:
+def _adopt(
+    instance: Instance,
+    keep: dict[str, str] | None = None,
+    seed: int | None = None,
+    labels: Labels | None = None,
+) -> None:
+    """By default the seed, the labels and the visitor's question stay as they are."""
     draft = _draft()
+    if keep is None:
+        keep = {name: st.query_params[name] for name in QUESTION_PARAMETERS if name in st.query_params}
     is_same_set = instance.coefficients == draft.setting.instance.coefficients
-    draft.setting = Setting(
+    setting = Setting(
         instance,
         draft.setting.seed if seed is None else seed,
         draft.setting.factoring if is_same_set else None,
+        labels or labels_of(draft.setting),
     )
+    draft.setting = _linkable(setting)
     draft.bad_link = None
     _name_preset(draft.setting)
     link.choose(draft.setting, keep)
 
 
+def _linkable(setting: Setting) -> Setting:
+    """Names must not cost the numbers their link."""
+    nameless = replace(setting, labels=replace(setting.labels, names=()))
+    if setting.fits_in_a_link or not nameless.fits_in_a_link:
+        st.session_state.pop("long_names", None)
+        return setting
+    st.session_state["long_names"] = setting.instance.x, setting.labels
+    return nameless
+
+
 def _replace_all(instance: Instance, seed: int) -> None:
-    _adopt(instance, seed=seed)
+    _adopt(instance, {}, seed, UNLABELLED)
     _fill(_draft().setting, Reading(instance.x))
 
 
@@ -132,7 +176,9 @@ def read_numbers() -> None:
 
 def apply_numbers() -> None:
     # Leaving the box has already read it; reading again would forget an answered question.
-    if not _draft().was_read:
+    draft = _draft()
+    is_untouched = st.session_state["numbers"] == draft.filled and draft.bad_link is None
+    if not draft.was_read and not (is_untouched and labels_of(draft.setting) != UNLABELLED):
         read_numbers()
 
 
@@ -147,6 +193,11 @@ def answer_question() -> None:
         _read(partial(draft.retry, **{draft.question.option: answer}))
 
 
+def correct(option: str, value: str) -> None:
+    if (source := _draft().source) is not None:
+        _read(partial(source, **{option: value}))
+
+
 def _read(read: "partial[Reading]") -> None:
     draft = _draft()
     draft.question = None
@@ -157,13 +208,14 @@ def _read(read: "partial[Reading]") -> None:
             draft.question, draft.retry = question, read
             raise InputError(question.cause) from None
         _accept(reading, refill=read.func is read_file or reading.coefficients is not None)
+        _draft().source = read
 
 
 def _accept(reading: Reading, refill: bool) -> None:
     draft = _draft()
     draft.reading, draft.was_read = reading, True
     if reading.target is not None:
-        st.session_state["target"] = _as_typed(reading.target, reading.scale)
+        st.session_state["target"] = as_typed(reading.target, reading.scale)
     _use_reading(reading.coefficients, reading.seed)
     if reading.view:
         _restore_view(dict(reading.view))
@@ -183,6 +235,7 @@ def _use_reading(coefficients: CoefficientSet | None = None, seed: int | None = 
     _adopt(
         Instance(reading.x, coefficients or draft.setting.instance.coefficients, reading.target or 0),
         seed=seed,
+        labels=Labels.of(len(reading.x), reading.names, reading.scale),
     )
 
 
@@ -248,6 +301,13 @@ def generate() -> None:
         _replace_all(generated(seed), seed)
 
 
+def saved_file(setting: Setting, result: Result | None = None) -> Callable[[], str]:
+    """For a download button, which writes the file only when it is clicked."""
+    return partial(
+        dump_saved, setting.instance, setting.seed, result, saved_view(setting), labels_of(setting)
+    )
+
+
 def saved_view(setting: Setting) -> dict[str, str]:
     """What a saved file holds beside the instance and seed."""
     factoring = {name: value for name, value in setting.parameters.items() if name in ("C1", "C2")}
@@ -260,5 +320,9 @@ def _restore_view(view: dict[str, str]) -> None:
     factors: dict[str, str] = {name: view.pop(name) for name in ("C1", "C2") if name in view}
     draft.setting = replace(draft.setting, factoring=read_setting(factors, draft.setting.instance).factoring)
     link.choose(draft.setting, view)
-    # On any page but its own, a lesson stop would bring its own numbers.
-    st.session_state["go_to"] = page if (stop := lesson.current_stop()) is None else stop.page
+    if (stop := lesson.current_stop()) is not None:
+        page = stop.page
+        if draft.setting != Setting(preset(stop.example).instance):
+            # The stop would put its own example in place of the file's numbers.
+            link.change(dict.fromkeys(("stop", "reveal", "guess")))
+    st.session_state["go_to"] = page

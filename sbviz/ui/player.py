@@ -3,19 +3,22 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from functools import lru_cache
 from html import escape
 from typing import Any
 
-from sbviz.core.integers import show_count, show_vector
+from sbviz.core.integers import show_count
+from sbviz.core.labels import UNLABELLED, Labels
 from sbviz.experiments.traced import Trace
 from sbviz.figures import theme
 from sbviz.lessons.pseudocode import TITLES, pseudocode
 from sbviz.lessons.steps import STEP_WIDTH, Step, run_steps, walk_steps
 from sbviz.ui import link, picture
+from sbviz.ui.figure_cache import TextCache
 from sbviz.ui.site import web_text
 
 Track = dict[str, Any]
+
+_tracks = TextCache[Track](max_bytes=48 * 10**6, max_entries=48)
 
 
 def _track(title: str, steps: Sequence[Step], code: Sequence[tuple[str, int]] = ()) -> Track:
@@ -36,16 +39,17 @@ def _track(title: str, steps: Sequence[Step], code: Sequence[tuple[str, int]] = 
     return {"title": title, "code": code, "steps": frames, "identity": identity}
 
 
-@lru_cache(maxsize=32)
 def _run_track(run: Trace, width: int) -> Track:
-    method = run.request.method
-    code = [(line.text, line.depth) for line in pseudocode(method)]
-    return _track(method, run_steps(run, width), code) | {"about": TITLES[method]}
+    def make() -> Track:
+        method = run.request.method
+        code = [(line.text, line.depth) for line in pseudocode(method)]
+        return _track(method, run_steps(run, width), code) | {"about": TITLES[method]}
+
+    return _tracks.get(("run", run, width), make)
 
 
-@lru_cache(maxsize=16)
 def _walk_track(run: Trace, width: int) -> Track:
-    return _track("", walk_steps(run, width))
+    return _tracks.get(("walk", run, width), lambda: _track("", walk_steps(run, width)))
 
 
 def _run_tracks(runs: Sequence[Trace], screen: int) -> list[Track]:
@@ -68,17 +72,22 @@ def _play(name: str, tracks: list[Track]) -> int:
     return step
 
 
-def handout(*runs: Trace) -> str:
+def handout(*runs: Trace, labels: Labels = UNLABELLED) -> str:
     """One HTML file with the player and every step inside it."""
     request = runs[0].request
     title = f"{' and '.join(run.request.method for run in runs)}, step by step"
-    numbers = show_vector(request.instance.x[:40]) + (
-        f" and {request.instance.n - 40:,} more" if request.instance.n > 40 else ""
+    instance = request.instance
+    numbers = ", ".join(
+        (f"{labels.name(i)}: " if labels.names else "") + labels.shown(number, 15).replace(",", "")
+        for i, number in enumerate(instance.x[:40])
     )
+    more = f" and {instance.n - 40:,} more" if instance.n > 40 else ""
     about = (
-        f"x = {numbers}, C = {request.instance.coefficients.label}, target {request.instance.target}, seed "
-        f"{request.seed}"
+        f"x = ({numbers}){more}, C = {instance.coefficients.label}, "
+        f"target {labels.decimal(instance.target)}, seed {request.seed}"
     )
+    if labels.scale > 1:
+        about += f". The steps multiply every amount by {show_count(labels.scale)}."
     data = {"name": "run", "tracks": _run_tracks(runs, theme.WIDE), "step": 0, "dark": theme.DARK}
     colours = {
         "text": theme.INK,

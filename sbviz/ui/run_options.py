@@ -1,5 +1,7 @@
 """The Solve page's options, as link parameters."""
 
+from collections.abc import Mapping
+
 import streamlit as st
 
 from sbviz.core.errors import InputError
@@ -48,8 +50,17 @@ def read(setting: Setting) -> tuple[Options, int]:
     return options, link.one_of("limit", _TIME_LIMITS, 30)
 
 
-def draw(options: Options, time_limit: int) -> None:
+def draw_for_question(methods: Mapping[str, str], method: str, time_limit: int) -> None:
+    _draw_time_limit(time_limit)
+    controls.menu("method", "Method", methods, method, (), 280)
+
+
+def _draw_time_limit(time_limit: int) -> None:
     controls.slider("limit", "Time limit, in seconds", _TIME_LIMITS, time_limit, ("step",))
+
+
+def draw(options: Options, time_limit: int) -> None:
+    _draw_time_limit(time_limit)
     controls.slider(
         "failure", "Chance of missing a solution", _FAILURES, options.failure_probability, ("step",)
     )

@@ -1,19 +1,17 @@
 """The sidebar: choosing, typing, generating, uploading and sharing the instance."""
 
-from functools import partial
-
 import streamlit as st
 
-from sbviz.core.integers import counted, show
+from sbviz.core.integers import counted
 from sbviz.inputs.generators import GENERATORS
 from sbviz.inputs.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NUMBERS, MAX_OWN_BYTES
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import PRESETS, preset
-from sbviz.inputs.saved import dump_saved
-from sbviz.ui import editor, lesson, link, prose
+from sbviz.ui import editor, lesson, link, parsed_table, prose
 from sbviz.ui.site import web_text
 
-_COMMON_SETS = ("[−1:1]", "[−2:2]", "[−3:3]", "[±1]", "[±2]", "[±3]", "[±4]", "[±5]", "{0, 1}")
+_COMMON_SETS = ("[−2:2]", "[−3:3]", "[±2]", "[±3]", "[±4]", "[±5]")
+_NAMED_SETS = {"[−1:1]": "Equal Subset Sum", "[±1]": "Partition", "{0, 1}": "Subset Sum"}
 
 
 def draw() -> None:
@@ -45,11 +43,12 @@ def draw() -> None:
             _file_form(draft)
 
     # A set that the visitor typed must stay among the options, or Streamlit would discard it.
-    sets = list(dict.fromkeys((*_COMMON_SETS, state["coefficients"])))
+    sets = list(dict.fromkeys((*_NAMED_SETS, *_COMMON_SETS, state["coefficients"])))
     st.selectbox(
         "Coefficients C (pick or type)",
         sets,
         sets.index(state["coefficients"]),
+        format_func=lambda label: f"{_NAMED_SETS[label]} {label}" if label in _NAMED_SETS else label,
         key="coefficients",
         accept_new_options=True,
         on_change=editor.read_coefficients,
@@ -61,6 +60,8 @@ def draw() -> None:
         st.button("Re-roll", on_click=editor.reroll)
     _feedback(draft, "target")
     _feedback(draft, "seed")
+    if draft.setting.instance.coefficients.values == (0, 1) and draft.setting.instance.target == 0:
+        prose.notice("Set a target for Subset Sum. At 0, the empty set does not count.")
     _sharing(draft.setting)
 
 
@@ -80,9 +81,16 @@ def _feedback(draft: editor.Draft, field: str) -> None:
             on_change=editor.answer_question,
         )
     elif draft.was_read and field not in draft.errors:
-        x = draft.setting.instance.x
-        listed = ", ".join(show(number) for number in x[:8]) + (", …" if len(x) > 8 else ".")
+        x, units = draft.setting.instance.x, draft.setting.labels
+        listed = ", ".join(units.shown(number, 15).replace(",", "") for number in x[:8]) + (
+            ", …" if len(x) > 8 else "."
+        )
         prose.aside(" ".join([f"Read {counted(len(x), 'number')}: {listed}", *draft.reading.notes]))
+    if draft.source is not None and draft.reading.table is not None:
+        popover = st.popover("See how it was read", type="tertiary", key="as-read", on_change="rerun")
+        if popover.open:
+            with popover:
+                parsed_table.draw(draft.reading, editor.correct)
 
 
 def _generator_form(draft: editor.Draft) -> None:
@@ -116,7 +124,7 @@ def _file_form(draft: editor.Draft) -> None:
 def download_button(label: str, setting: Setting) -> None:
     st.download_button(
         label,
-        partial(dump_saved, setting.instance, setting.seed, view=editor.saved_view(setting)),
+        editor.saved_file(setting),
         "sbviz-instance.json",
         "application/json",
         on_click="ignore",
@@ -127,6 +135,9 @@ def _sharing(setting: Setting) -> None:
     fits_in_a_link = setting.fits_in_a_link
     if not fits_in_a_link:
         prose.notice("This instance is too long for a link and will not survive a reload. Keep it as a file.")
+        download_button("Download it as a file", setting)
+    elif editor.labels_of(setting) != setting.labels:
+        prose.notice("The names are too long for a link, so only the numbers survive a reload. Keep a file.")
         download_button("Download it as a file", setting)
     with st.container(horizontal=True, gap="xsmall"):
         if fits_in_a_link:

@@ -4,6 +4,7 @@ from sbviz.core.instance import Instance
 from sbviz.inputs.generators import GENERATORS
 from sbviz.inputs.saved import dump_saved
 from tests.app.driver import figures, of_preset, open_page, parameter, press, settle, words
+from tests.oracle import all_solutions
 
 
 def test_a_preset_replaces_the_instance_and_the_pages_own_choices():
@@ -30,7 +31,40 @@ def test_decimals_and_their_target_are_scaled_together_and_the_visitor_is_told()
     for typed, x, target in (("5.655", "2150,2750,3500", "5655"), ("5.65", "215,275,350", "565")):
         app.text_input("target").set_value(typed).run()
         assert (parameter(app, "x"), parameter(app, "t")) == (x, target)
-    assert "215 + 350 = 565" in words(app.main)
+    assert "Left minus right is 5.65" in words(app.main) and "3.50" in words(app.main, "sb-answer")
+
+
+def test_a_link_keeps_names_and_decimals_for_a_new_target_and_apply_loses_nothing():
+    app = open_page("solve", x="2150,6300,999", C="0,1", scale=100, names='tea,"2, 3",7', ask="fewest")
+    assert "empty set does not count" in words(app.sidebar, "sb-notice")
+    press(app.sidebar, "Apply")
+    app.text_input("target").set_value("$84.50").run()
+    assert [parameter(app, name) for name in ("t", "names", "ask")] == ["8450", 'tea,"2, 3",7', "fewest"]
+    assert words(app.main, "sb-answer").endswith("tea21.502, 363.00Total84.50")
+    app.selectbox("preset").select("no-zero").run()
+    assert [parameter(app, name) for name in ("scale", "names", "ask")] == [None] * 3
+
+
+def test_mending_a_links_seed_keeps_its_names_and_decimals():
+    app = open_page("solve", x="215,350", t=565, seed="x", scale=100, names="tea,jam")
+    app.text_input("seed").set_value("3").run()
+    assert [parameter(app, name) for name in ("t", "scale", "names")] == ["565", "100", "tea,jam"]
+    assert app.text_input("target").value == "5.65"
+
+
+def test_names_too_long_for_a_link_leave_the_numbers_theirs():
+    app = open_page("solve", x="1", C="0,1", t=1001)
+    rows = "".join(f"Invoice from the supplier {chr(65 + i % 26)}{i},{1001 + 2 * i}\n" for i in range(250))
+    settle(
+        app.file_uploader("upload").set_value(("a.csv", f"name,amount\n{rows}".encode(), "text/csv")).run()
+    )
+    assert parameter(app, "x").count(",") == 249 and parameter(app, "names") is None
+    assert "names are too long" in words(app.sidebar) and "supplier A0" in words(app.main, "sb-answer")
+
+
+def test_the_classic_problems_are_offered_by_name():
+    offered = open_page("").selectbox("coefficients").options
+    assert offered[:3] == ["Equal Subset Sum [−1:1]", "Partition [±1]", "Subset Sum {0, 1}"]
 
 
 def test_a_target_in_the_text_fills_its_box():
@@ -67,7 +101,8 @@ def test_generating_twice_gives_two_instances(kind):
 def test_a_solution_can_be_planted_with_any_profile():
     app = open_page("meet")
     app.text_input("generated_profile").set_value("-1:1, 0:6, 1:2").run()
-    assert "π(0) = 6" in words(press(app.sidebar, "Generate with").main)
+    x = [int(number) for number in parameter(press(app.sidebar, "Generate with"), "x").split(",")]
+    assert any((c.count(-1), c.count(1)) == (1, 2) for c in all_solutions(x, (-1, 0, 1)))
 
 
 def test_a_link_to_an_instance_that_was_too_long_says_what_to_do():
@@ -93,6 +128,7 @@ def upload_saved(view):
         ({"p": "\ud800"}, '"p"'),
         ({"\ud800": "5"}, "ud800"),
         ({"x": "1,2,3", "C": "0,1", "t": "5", "seed": "9"}, '"x"'),
+        ({"names": "a", "scale": "7"}, "names"),
         ({"held": "0123456789ab"}, "held"),
         ({"C1": "0,1", "C2": "5"}, "factoring"),
         ({"c": "0" * 600_000}, '"c"'),
@@ -107,4 +143,4 @@ def test_a_saved_view_can_neither_break_the_page_nor_replace_the_files_numbers(v
 
 
 def test_a_saved_lesson_stop_of_another_page_keeps_the_files_numbers():
-    assert parameter(upload_saved({"page": "glossary", "stop": "classes"}), "stop") == "classes"
+    assert parameter(upload_saved({"page": "glossary", "stop": "classes"}), "stop") is None

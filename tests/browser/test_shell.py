@@ -32,7 +32,7 @@ def test_the_first_request_to_a_new_server_shows_its_instance_in_the_full_shell(
         mark(page, "^Class 3:").click()
         expect(picture(page)).to_contain_text("Inside class 3")
         go_to(page, "Pairs")
-        expect(picture(page)).to_contain_text("1 × 2 × 3 × 2 × 1 = 12 pairs")
+        expect(picture(page)).to_contain_text("1 × 2 × 3 × 2 × 1 = ◆ 12 pairs")
         page.reload()
         expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
         page.go_back()
@@ -90,6 +90,17 @@ def test_an_ambiguous_file_offers_its_columns(visit):
     expect(page.get_by_test_id("stSidebar")).to_contain_text("Read 3 numbers")
 
 
+def test_a_click_in_the_parsed_table_corrects_the_reading(visit):
+    page = settled(visit("/"))
+    upload(page, "crates.csv", b"crate,kg\nfigs,47\nplums,53\npears,6\n")
+    expect(page).to_have_url(re.compile("names=figs"))
+    page.keyboard.press("Escape")
+    button(settled(page), "See how it was read").click()
+    mark(page, ": row 3$").click()
+    expect(numbers(page)).to_have_value("figs: 47\npears: 6")
+    assert parameters(page)["x"] == "47,6"
+
+
 def test_a_saved_result_uploads_again_whole(visit):
     page = settled(visit(f"/solve?{FIVE}&seed=7&method=representation".replace("seed=0&", "")))
     saved = downloaded(page, button(page, "Download instance and result")).read_bytes()
@@ -98,6 +109,33 @@ def test_a_saved_result_uploads_again_whole(visit):
     upload(other, "saved.json", saved)
     expect(other.get_by_text("In your file, from representation")).to_be_visible()
     assert parameters(other) == parameters(page)
+
+
+def test_named_amounts_last_through_upload_reload_a_new_target_and_a_copied_link(visit):
+    page = settled(visit("/solve?C=0,1"))
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    bills = 'item,amount\n"<b>Tea</b>, green",21.50\n=Jam & **co**,63.00\nRye,342.18\nOil,89.99\n'
+    upload(page, "bills.csv", bills.encode())
+    expect(page).to_have_url(re.compile("scale=100"))
+    page.reload()
+    go_to(settled(page), "Balance")
+    button(page, "Start the guided lesson").first.click()
+    button(page, "Leave").click()
+    go_to(settled(page), "Solve")
+    target = page.get_by_role("textbox", name="Target")
+    target.fill("84.50")
+    target.press("Enter")
+    rows = ["Chosen: 2 items", "<b>Tea</b>, green21.50", "=Jam & **co**63.00", "Total84.50"]
+    expect(page.locator(".sb-answer tr")).to_have_text(rows)
+    table = downloaded(settled(page), button(page, "Download the answer as CSV")).read_text()
+    assert "Chosen,[=Jam & **co**],63.00,1" in table
+    handout = downloaded(page, button(page, "Download the handout")).read_text()
+    assert "&lt;b&gt;Tea&lt;/b&gt;, green: 21.50" in handout
+    button(page, "Copy link").click()
+    expect(button(page, "Link copied")).to_be_visible()
+    other = settled(visit(page.evaluate("navigator.clipboard.readText()")))
+    expect(other.locator(".sb-answer tr")).to_have_text(rows)
+    expect(other.get_by_role("textbox", name="Target")).to_have_value("84.50")
 
 
 def test_an_instance_too_long_for_a_link_says_so_and_offers_its_file(visit):
@@ -114,7 +152,7 @@ def test_an_instance_too_long_for_a_link_says_so_and_offers_its_file(visit):
 def test_a_long_run_shows_progress_and_can_be_stopped(visit):
     x = ",".join(str(pow(3, 500 + i, 2**200 - 75)) for i in range(44))
     page = visit(f"/solve?x={x}&method=mitm&limit=300")
-    expect(page.get_by_text(re.compile("list entries.* of at most 300 s"))).to_be_visible()
+    expect(page.get_by_text(re.compile("units of work.* of at most 300 s"))).to_be_visible()
     button(page, "Stop").click()
     expect(page.get_by_text("You stopped this run")).to_be_visible()
     expect(button(page, "Run again")).to_be_visible()

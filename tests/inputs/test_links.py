@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from sbviz.core.coefficients import Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
+from sbviz.core.labels import Labels
 from sbviz.inputs.links import SETTING_PARAMETERS, Setting, read_setting
 from sbviz.inputs.presets import preset
 from tests.oracle import awkward_numbers
@@ -22,6 +23,20 @@ def opened(link):
 def test_a_link_opens_what_made_it(x, values, target, seed):
     setting = Setting(Instance.of(x, values, target), seed)
     assert opened(f"/pairs?{urlencode(setting.parameters)}") == setting
+
+
+@given(st.lists(st.text() | st.text(',"\\ &=%'), min_size=1, max_size=4), st.integers(0, 40))
+def test_a_link_keeps_any_names_and_scale(names, places):
+    setting = Setting(Instance.of(range(len(names)), [0, 1]), labels=Labels.of(len(names), names, 10**places))
+    assert opened(f"/solve?{urlencode(setting.parameters)}") == setting
+
+
+@pytest.mark.parametrize(
+    ("query", "named"), [("names=a", "1 name for 2"), ('names=a,"b', "commas"), ("scale=20", "power of 10")]
+)
+def test_labels_that_do_not_fit_are_named(query, named):
+    with pytest.raises(InputError, match=named):
+        opened(f"/?x=1,2&{query}")
 
 
 def test_released_links_keep_their_meaning():

@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
+from sbviz.core.labels import Labels
 from sbviz.core.result import Result, Status
+from sbviz.inputs.links import SETTING_PARAMETERS
 from sbviz.inputs.reader import Reading, read_file, read_text, with_target
 from sbviz.inputs.saved import dump_saved
 from sbviz.inputs.saved_view import RESERVED_NAMES
@@ -15,6 +17,7 @@ from tests.oracle import awkward_numbers
 
 # Users hold files like this one. Never edit it: add a new one for a new version.
 VERSION_1 = Path(__file__).with_name("saved-version-1.json").read_text()
+VERSION_2 = Path(__file__).with_name("saved-version-2.json").read_text()
 
 
 def edited(**fields):
@@ -32,7 +35,27 @@ def test_version_1_reads_whole_and_is_what_we_write():
     assert dump_saved(instance, 2**64 + 1, result, view) == VERSION_1
 
 
-page_parameters = st.text().filter(lambda name: name not in RESERVED_NAMES and name not in ("C1", "C2"))
+def test_version_2_reads_whole_and_is_what_we_write():
+    instance, labels = Instance.of([2150, 6300], [0, 1], 8450), Labels(('Tea, "green"', "Café"), 100)
+    expected = Reading(instance.x, 8450, instance.coefficients, 0, scale=100, names=labels.names)
+    assert read_text(VERSION_2) == expected
+    assert dump_saved(instance, 0, labels=labels) == VERSION_2
+
+
+@given(st.lists(st.text(), min_size=1, max_size=4), st.integers(0, 40))
+def test_any_names_and_scale_read_back(names, places):
+    labels = Labels.of(len(names), names, 10**places)
+    reading = read_text(dump_saved(Instance.of(range(len(names)), [0, 1]), 0, labels=labels))
+    assert (reading.names, reading.scale) == (labels.names, labels.scale)
+
+
+def test_the_most_numbers_read_back_with_names_and_a_solution():
+    instance, labels = Instance.of([1] * 10_000, [1], 10_000), Labels(("Doe, J.",) * 10_000)
+    saved = dump_saved(instance, 0, Result(Status.SOLVED, (1,) * 10_000, "dp", 1), labels=labels)
+    assert read_text(saved).names == labels.names
+
+
+page_parameters = st.text().filter(lambda name: name not in RESERVED_NAMES + SETTING_PARAMETERS)
 
 
 @given(awkward_numbers(), st.integers(), st.text(), st.dictionaries(page_parameters, st.text(), max_size=3))
@@ -52,7 +75,7 @@ def test_a_saved_file_past_the_ordinary_size_limit_reads_back():
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        (edited(version=2), "Upgrade"),
+        (edited(version=3), "Upgrade"),
         (edited(solution=["1", "1", "-1"]), "does not solve"),
         (edited(target="8"), "does not solve"),
         (edited(status="no_solution"), "contradicts"),
@@ -73,7 +96,7 @@ def test_an_unchecked_claim_is_marked_and_a_stale_result_dropped():
 
 def test_any_field_of_any_kind_gives_a_reading_or_a_clear_error():
     document = json.loads(VERSION_1)
-    for key in [*document, *document["result"]]:
+    for key in [*document, "names", "scale", *document["result"]]:
         for value in (None, True, -1, 1.5, "", "x", [], [[]], {}, {"a": []}):
             try:
                 assert read_text(edited(**{key: value})).x

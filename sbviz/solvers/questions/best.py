@@ -78,6 +78,8 @@ def find_closest(inquiry: Inquiry) -> None:
     pieces = Pieces(instance, inquiry.run, LeadingBits.of(instance))
     bounds = [pieces.spread(shape).nearest(instance.target) for shape in shapes]
     bound = min(bounds, key=lambda total: abs(total - instance.target), default=instance.target)
+    if bound != instance.target:
+        found.conclude("as the range and the spacing of the sums show")
 
     def by_search() -> None:
         if found.distance > abs(bound - instance.target):

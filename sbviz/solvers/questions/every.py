@@ -54,7 +54,7 @@ def list_solutions(inquiry: Inquiry) -> None:
         inquiry.try_auto(inquiry.instance.target)
         if not found.proof:
             batches = (batch for matches in inquiry.matches(inquiry.shapes) for batch in matches.solutions())
-            _collect(inquiry, BY_SEARCH, (list(map(tuple, batch.tolist())) for batch in batches))
+            _collect(inquiry, BY_SEARCH, (list(zip(*batch.T.tolist(), strict=True)) for batch in batches))
 
     if inquiry.method == "auto" and table.cost <= QUICK / 4 and table.fits(inquiry.run):
         # Knowing how many there are, the search can end at the last one.

@@ -19,7 +19,7 @@ class Findings:
     instance: Instance
     question: Question
     method: str
-    """The method that ran last."""
+    """The method that ran last, or that `auto` found a vector with."""
     best: Vector | None = None
     """The nearest to the target, and of those the one with the fewest nonzero coefficients."""
     distance: float = math.inf

@@ -70,11 +70,12 @@ class Inquiry:
     def search_or_tabulate(
         self, by_search: Callable[[], None], table: SumTable, by_table: Callable[[SumTable], None]
     ) -> None:
-        """The table's cost is known, and a search may end early. So a search gets that much work first."""
+        """The table's cost is known, and a search may end early. So a search gets a share of it first."""
         if self.method != "dp":
             if self.method == "mitm" or not table.fits(self.run):
                 return self.search(by_search)
-            if table.cost > min(QUICK, self._entries) and ends_within(table.cost, self.run, by_search):
+            allowance = table.cost if self._entries <= table.cost else table.cost / 16
+            if table.cost > min(QUICK, self._entries) and ends_within(allowance, self.run, by_search):
                 return None
         self.found.method = "dp"
         return by_table(table)

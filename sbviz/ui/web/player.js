@@ -74,7 +74,7 @@ function createView(root, pick) {
     const change = replaceInAddress({ step: at });
     clearTimeout(linkTimer);
     linkTimer = setTimeout(() => {
-      if (!root.isConnected || new URL(location.href).searchParams.get("step") !== String(at)) return;
+      if (!root.isConnected || latestAddress().searchParams.get("step") !== String(at)) return;
       linked = at;
       pick(change);
     }, 450);
@@ -120,7 +120,7 @@ function createView(root, pick) {
       pause();
     }
     // The server's echo of our own step must not undo steps taken since.
-    const inLink = new URL(location.href).searchParams.get("step");
+    const inLink = latestAddress().searchParams.get("step");
     const isEcho = !isNewRun && (data.step === linked || inLink === String(at));
     linked = data.step;
     go(isEcho ? at : data.step, false);
