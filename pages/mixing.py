@@ -25,7 +25,7 @@ ENOUGH_PAIRS = 16
 def crowding(choice: PairChoice, with_other_route: bool) -> None:
     pairs = choice.pairs
     marks = {0: "as given", LEVELS: "an opponent's choice"}
-    levels = Dial.linked("alike", "Make the numbers alike:", range(LEVELS + 1), 0, marks)
+    levels = Dial.linked("alike", "Make the numbers alike: step", range(LEVELS + 1), 0, marks)
     is_large = is_heavy(pairs, prime_near_pairs(pairs))
     dial.show("crowding", crowding_figure, levels, lambda level: (pairs, level, with_other_route), is_large)
     if pairs.count < ENOUGH_PAIRS:

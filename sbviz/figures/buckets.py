@@ -137,7 +137,7 @@ def _joins(canvas: Canvas, left: _Half, right: _Half, partners: list[int], step:
     with canvas.layer("class"):
         for j, k in enumerate(partners):
             made, x = left.counts[j] * right.counts[k], (j + 0.5) * step
-            words = f"{left.counts[j]} × {right.counts[k]} = {made}" if step > 64 else str(made)
+            words = counted(made, "vector") if step > 64 else str(made)
             box = min(step - 6, 96)
             canvas.line((x, y - 20), (x, y + 20), colour=BALANCED, weight=2)
             canvas.rect(x - box / 2, y - 13, box, 26, BALANCED_TINT if made else PAPER, BALANCED, 1.5, 13)

@@ -110,7 +110,7 @@ def _outcome(of_a: list[bool], of_b: list[bool]) -> tuple[str, bool]:
     """What is proved, and whether that is all that was asked. L's rule comes first on each side."""
     is_done = all(of_a + of_b)
     if is_done and len(of_a) > 1:
-        return "Proved without comparing them: no 2 faces a 0.", True
+        return "Both hold it, which proves that no 2 faces a 0.", True
     if of_a[0] and of_b[0]:
         return "Proved so far: no 2 of a faces a 0 of b.", is_done
     return "Not proved yet.", False

@@ -54,8 +54,9 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        f"Area is checks, all counted in a real run of {run.attempts} rounds. The lists are made for the "
-        "purpose: one sum, and no true pair.",
+        f"Area is checks, all counted in a real run: 2 lists × {len(run.filed)} pigeonholes × "
+        f"{run.attempts} fresh draws, plus storing. The lists are made for the purpose: one sum, and no "
+        "true pair.",
         15,
         MUTED,
     )

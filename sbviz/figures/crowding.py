@@ -56,7 +56,7 @@ def _field(crowding: Crowding, width: float, side: float) -> Canvas:
     titles(
         canvas,
         f"◆ {amount(crowding.pairs.count)} pairs in {residues.prime:,} classes",
-        "where they really fall",
+        f"where they really fall, at n = {crowding.pairs.instance.n}",
         MATCH,
     )
     needle_field(canvas, side, residues.pair_counts.tolist(), classes_of_pairs(residues))
@@ -89,7 +89,7 @@ def _numbers(crowding: Crowding) -> tuple[str, list[int]]:
 def _numbers_line(crowding: Crowding, width: float) -> Canvas:
     canvas, (title, numbers) = Canvas(width), _numbers(crowding)
     digits = len(str(max(map(abs, numbers), default=0)))
-    listed = ", ".join(map(show, numbers)) if digits <= 6 else f"{len(numbers)} of up to {digits} digits"
+    listed = ", ".join(map(show, numbers)) if digits <= 6 else f"each has up to {digits} digits"
     canvas.paragraph(0, 10, f"{title}: {listed}", 16)
     return canvas
 

@@ -135,11 +135,12 @@ def _where_pairs_come_from(haystack: Haystack, width: float) -> Canvas:
             rows, 22, 25 * row, min(rows.width - 22, 34 * profile.n), 25, [column[row] for column in columns]
         )
     factors = [
-        f"{amount(math.comb(profile[z], k))} places for {name}'s 2" + "s" * (k > 1)
-        for z, name in ((1, "a"), (-1, "b"))
+        f"{amount(math.comb(profile[z], k))} (places in {name})" for z, name in ((1, "a"), (-1, "b"))
     ] * bool(k)
-    factors += [f"{amount(math.comb(profile[0], shared))} under the zeros"] * bool(shared)
-    kept = f"Haystack: the vectors with {counted(profile[1] + shared, 'one')} and {counted(k, 'two')}"
+    factors += [f"{amount(math.comb(profile[0], shared))} (under the zeros)"] * bool(shared)
+    ones = max(profile[1], profile[-1]) + shared
+    kept = f"Haystack: {amount(math.comb(profile.n, ones))} with exactly {counted(ones, 'one')}"
+    kept += f" × {amount(math.comb(profile.n - ones, k))} (places for 2s)" * bool(k)
     words.line_of(0, 13, [Span(kept, MUTED, True)], 17)
     words.line_of(0, 38, [Span(f"Pairs: {' × '.join(factors) or 'no choice anywhere'}", MATCH, True)], 17)
     words.line_of(0, 63, [Span("The price of the 2s is not counted yet." * bool(k), MUTED)], 15)

@@ -136,7 +136,7 @@ def _on_the_scale(pairs: Pairs, a: Vector, width: float) -> Canvas:
                         dashed=is_shared,
                     )
                     canvas.text(chip / 2, height / 2 - 1, show(x[i]), 16, anchor="middle", bold=True)
-    legend(canvas, floor + 66, ("outline", AMBIENT, "the solution's"), ("dash", MATCH, "on both pans"))
+    legend(canvas, floor + 66, ("outline", AMBIENT, "weights of c"), ("dash", MATCH, "on both pans"))
     return canvas
 
 

@@ -77,7 +77,7 @@ def _work(options: list[Residues], chosen: Residues, width: float) -> Canvas:
     top = 1.08 * min(max(level, *works), 3 * max(level, min(works)))
     across = Scale(options[0].prime / 1.1, options[-1].prime * 1.1, 84, width - 8, is_log=True)
     plot = Plot(canvas, across, Scale(0, top, TOP + _SIDE - 14, TOP + 6))
-    plot.axes("the prime p (log scale)", "expected entries")
+    plot.axes("the prime p (log scale); the bumps are luck", "expected entries")
     plot.yardstick(
         level,
         f"meet-in-the-middle: {amount(level)}" if width > NARROW else "meet-in-the-middle",

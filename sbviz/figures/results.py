@@ -84,11 +84,11 @@ class _Work:
     is_worst_case: bool
 
 
-_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: all but two of the sets here", True)
+_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: [−2:2] and up, [±3] and up", True)
 _HISTORY = (
     _Work(1974, "Horowitz, Sahni", "Meet-in-the-middle", True),
-    _Work(2010, "Howgrave-Graham, Joux", "Pairs and classes, for Subset Sum", False),
-    _Work(2019, "Mucha, Nederlof, Pawlewicz, Węgrzycki", "Equal Subset Sum beats it", True),
+    _Work(2010, "Howgrave-Graham, Joux", "Other pairs and classes, for Subset Sum", False),
+    _Work(2019, "Mucha, Nederlof, Pawlewicz, Węgrzycki", "Pairs and classes, for Equal Subset Sum", True),
     _Work(2021, "Nederlof, Węgrzycki", "Certificates, to save space", True),
     _Work(2022, "Chen, Jin, Randolph, Servedio", "Pairs and classes, for many C", False),
     _THIS_PAPER,
@@ -98,7 +98,7 @@ _HISTORY = (
 
 def history_figure(width: int = WIDE) -> Diagram:
     canvas, is_wide = Canvas(width), width >= STACK_BELOW
-    lane, step = (width - 70) / 2, 46 if is_wide else 88
+    lane, step = (width - 70) / 2, 46 if is_wide else 100
     for side, title in enumerate(("On random inputs", "On every input")):
         canvas.text(side * (lane + 70) + lane / 2, 10, title, 18, anchor="middle", bold=True)
     canvas.line((lane + 35, 30), (lane + 35, 30 + step * len(_HISTORY) - 8), colour=RULE, weight=2)

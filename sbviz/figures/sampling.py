@@ -102,7 +102,7 @@ def _solutions(canvas: Canvas, board: _Board, met: list[tuple[int, int]]) -> Non
         canvas.segments(
             ((board.at(*place),) * 2 for place in board.solutions),
             MATCH,
-            7 if len(board.solutions) < 100 else 4,
+            5 if len(board.solutions) < 100 else 3.5,
         )
         for place in met:
             x, y = board.at(*place)
@@ -116,8 +116,8 @@ def _outcome(canvas: Canvas, board: _Board, length: int, met: int) -> None:
     lines = [
         Span(f"{amount(-(-length * rows // columns))} random rows of {amount(rows)}", LEFT, True),
         Span(f"{amount(length)} random columns of {amount(columns)}", RIGHT, True),
-        Span(f"They cross at 1 place in {about(odds)},", MUTED),
-        Span(f"and {amount(board.count)} places are ● solutions.", MUTED),
+        Span(f"They cover 1/{about(odds)} of the grid,", MUTED),
+        Span(f"which holds {amount(board.count)} solutions ●", MUTED),
         Span("This draw hits one ✓", MATCH, True) if met else Span("This draw misses", MUTED, True),
     ]
     left, top = (_SIDE + 24, TOP + 12) if canvas.width > _SIDE + 160 else (0, TOP + _SIDE + 28)

@@ -74,7 +74,7 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
 
 def _entries(profile: Profile, width: float) -> Canvas:
     canvas, half = Canvas(width), ProfileSplit.of(profile).right
-    titles(canvas, "Which halves fit?", _counts(half))
+    titles(canvas, "Examples: which fit?", _counts(half))
     draws, fitting = Draws(0, "half list rows"), [z for z, count in half.items() for _ in range(count)]
     step = _ROOM / _ROWS
     for row in range(_ROWS):
@@ -97,7 +97,7 @@ def _half_list(profile: Profile, width: float) -> Canvas:
     titles(
         canvas,
         "Short half lists",
-        f"■ {amount(kept)} fit × {about(1 / split.chance)} cuts on average",
+        f"{amount(kept)} fit (dark) × {about(1 / split.chance)} cuts (pale)",
         UNBALANCED,
     )
     with canvas.layer("haystack"):

@@ -141,7 +141,7 @@ def certifying_stops() -> list[Stop]:
             "all-used",
             goal={"twos": any_of(1)},
             reveal={"twos": 1},
-            n=plain.profile.n,
+            ones=plain.profile[1],
             hay_growth=about(Fraction(with_two.vectors, plain.vectors)),
             pair_growth=about(Fraction(with_two.pairs, plain.pairs)),
         ),

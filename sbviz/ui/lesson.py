@@ -35,31 +35,45 @@ def is_asking() -> bool:
 
 def _go(stop: Stop) -> None:
     """The visitor's own numbers go along in the link, to come back when they leave."""
-    own = {name: value for name, value in link.own_parameters().items() if name != "present"}
+    own = {name: value for name, value in _own_parameters().items() if name != "present"}
     link.go(
         stop.page, stop.parameters | link.presenting() | ({"own": urlencode(own, safe=",")} if own else {})
     )
 
 
 def _leave() -> None:
-    link.go("", link.own_parameters())
+    link.go("", _own_parameters())
+
+
+def _own_parameters() -> dict[str, str]:
+    stop = current_stop()
+    is_visitors = stop is not None and "own" not in st.query_params and not _has_example(stop)
+    return link.carried_parameters() if is_visitors else link.own_parameters()
 
 
 def complete_link() -> None:
     """`?stop=name` alone, on any page, opens that stop with its instance and controls."""
     if (stop := current_stop()) is not None and not (
-        stop.page == link.current_page().path and _has_example(stop)
+        stop.page == link.current_page().path and link.has_chosen_instance()
     ):
         _go(stop)
 
 
 def _has_example(stop: Stop) -> bool:
-    """The words quote their own example's numbers, so no other instance or seed may stand under them."""
     try:
-        setting = link.current_setting()
+        return link.current_setting() == Setting(preset(stop.example).instance)
     except InputError:
         return False
-    return link.has_chosen_instance() and setting == Setting(preset(stop.example).instance)
+
+
+def _offer_example(stop: Stop) -> None:
+    """A stored link or file may pair a stop with other numbers. They stay, but the words do not fit them."""
+    with st.container(horizontal=True, vertical_alignment="center"):
+        prose.notice(
+            "The picture shows the numbers of your link or file, and the words are about the stop's own."
+        )
+        if st.button("Use the stop's numbers"):
+            _go(stop)
 
 
 def start_button(key: str | None = None) -> None:
@@ -89,6 +103,8 @@ def draw_card() -> bool:
         prose.paragraphs(stop.say, kind="sb-lede")
         with st.container(key="task", horizontal=True, vertical_alignment="center", gap="xsmall"):
             (_task if is_asking() else _answer)(stop)
+    if not _has_example(stop):
+        _offer_example(stop)
     return True
 
 

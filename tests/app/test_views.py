@@ -99,7 +99,9 @@ def test_the_visitors_numbers_come_back_after_the_lesson():
     assert (parameter(app, "x"), parameter(app, "seed"), parameter(app, "stop")) == ("3,5,8", "4", None)
 
 
-def test_a_stored_link_to_a_stop_opens_on_that_stops_own_numbers():
+def test_a_stop_stored_with_other_numbers_keeps_them_and_offers_its_own():
     app = open_page("meet", of_preset("lopsided"), stop="lopsided")
-    assert parameter(app, "x") == of_preset("twelve-weights")["x"]
-    assert "n = 12" in figures(app)[0]["svg"]
+    assert "n = 10" in figures(app)[0]["svg"] and "the stop's own" in words(app.main, "sb-notice")
+    settle(press(app.main, "Use the stop"))
+    assert "n = 12" in figures(app)[0]["svg"] and not words(app.main, "sb-notice")
+    assert parameter(settle(press(app.main, "Leave")), "x") == of_preset("lopsided")["x"]

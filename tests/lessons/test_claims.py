@@ -270,7 +270,7 @@ def _(seen):
     (start,), (end,) = rows(seen.before), rows(seen.after)
     hay, needles = (int(end[column]) / int(start[column]) for column in ("vectors", "pairs"))
     assert (
-        f"grows {hay:g}×, but the needles grow {hay:g} × {hay:g} = {needles:g}×" in seen.says
+        f"grows {hay:g}×. A pair places two 2s, so the needles grow {needles:g}×" in seen.says
         and needles == hay**2
     )
     assert start["pairs"] == "1" and gain(seen.before) < 1 < gain(seen.after)
@@ -285,7 +285,7 @@ def _(seen):
 
 @claim("cover", "cover-both")
 def _(seen):
-    assert "Proved without" not in seen.before["alt"] != seen.after["alt"]
+    assert "Both hold it" not in seen.before["alt"] != seen.after["alt"]
     name = "R" if "R" in seen.stop.goal else "L"
     for chosen in sorted(seen.stop.goal[name])[::60]:
         assert all(
