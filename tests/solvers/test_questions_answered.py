@@ -183,6 +183,12 @@ def test_a_large_odd_total_is_split_to_within_one():
         assert (result.status, abs(result.difference), result.optimal) == ("no_solution", 1, True)
 
 
+def test_half_of_many_long_numbers_are_found():
+    x = amounts(100, 2**44)
+    result = solve(x, [0, 1], target=sum(x[:50]), items=50)
+    assert (sum(result.solution), dot(result.solution, x)) == (50, sum(x[:50]))
+
+
 def test_enumeration_counts_where_solutions_are_rare_and_lists_long():
     result = solve(
         planted(34, Instance.of([1], [-1, 0, 1]).coefficients, 0, 90).instance.x, [-1, 0, 1], count=True

@@ -24,7 +24,9 @@ def find_one(inquiry: Inquiry) -> None:
         found.conclude(BY_LATTICE)
 
     def by_search() -> None:
-        _finds_solution(inquiry, inquiry.shapes)
+        inquiry.try_auto(inquiry.instance.target)
+        if found.solution is None and not found.proof:
+            _finds_solution(inquiry, inquiry.shapes)
         found.conclude(BY_SEARCH)
 
     if not inquiry.enumerates(by_lattice):

@@ -8,10 +8,11 @@ from sbviz.core.budget import OutOfBudget
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.lazy import cached_property
-from sbviz.core.question import Question
+from sbviz.core.question import Items, Question
 from sbviz.core.result import Status
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic
+from sbviz.kernels.block_lists import reach
 from sbviz.kernels.piece_matching import Matches
 from sbviz.kernels.pieces import Pieces, expected_entries
 from sbviz.kernels.reachable import expected_solutions
@@ -101,19 +102,43 @@ class Inquiry:
     def try_auto(self, target: int) -> None:
         """Before a slow search, let `auto` look briefly for any vector with this sum."""
         found, is_slow = self.found, self._entries > _SLOW and self.found.solution is None
-        if self.method != "auto" or self.question.items or not is_slow or target in self._tried_targets:
+        if self.method != "auto" or not is_slow or target in self._tried_targets:
             return
         self._tried_targets.add(target)
+        if (plain := _without_items(replace(self.instance, target=target), self.question.items)) is None:
+            return
 
         def attempt() -> None:
-            result = auto(replace(self.instance, target=target), self.run)
+            result = auto(plain, self.run)
             if result.solution is not None:
                 found.offer(result.solution)
                 found.method = result.method
             elif result.status == Status.NO_SOLUTION and target == self.instance.target:
-                found.proof, found.method = result.reason, result.method
+                if plain == self.instance:
+                    found.proof = result.reason
+                found.method = result.method
+                found.conclude(f"as {result.method} shows once each number is raised to count as an item")
 
         # Its lists may not fit where ours do. A time limit or a stop is met again at once.
         with suppress(OutOfBudget):
             ends_within(min(self._entries / 4, _AUTO_PATIENCE), self.run, attempt)
         self.run.spend("auto")
+
+
+def _without_items(instance: Instance, items: Items | None) -> Instance | None:
+    """An instance whose solutions are those with that many items, where `auto` can use one.
+
+    With one positive coefficient and one other, the items fix the sum of c. Adding more than any sum to
+    every number makes the target demand it.
+    """
+    if items is None:
+        return instance
+    low, high = instance.coefficients.values[0], instance.coefficients.values[-1]
+    if len(instance.coefficients) != 2 or not low <= 0 < high or items.least != items.most:
+        return None
+    if not instance.n <= 3 * items.most <= 2 * instance.n:
+        return None  # Far from half, `auto` seldom succeeds, and our own lists are short.
+    lift, total = reach(instance) + 1, items.most * high + (instance.n - items.most) * low
+    return Instance(
+        tuple(x + lift for x in instance.x), instance.coefficients, instance.target + lift * total
+    )
