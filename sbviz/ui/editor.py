@@ -320,9 +320,5 @@ def _restore_view(view: dict[str, str]) -> None:
     factors: dict[str, str] = {name: view.pop(name) for name in ("C1", "C2") if name in view}
     draft.setting = replace(draft.setting, factoring=read_setting(factors, draft.setting.instance).factoring)
     link.choose(draft.setting, view)
-    if (stop := lesson.current_stop()) is not None:
-        page = stop.page
-        if draft.setting != Setting(preset(stop.example).instance):
-            # The stop would put its own example in place of the file's numbers.
-            link.change(dict.fromkeys(("stop", "reveal", "guess")))
-    st.session_state["go_to"] = page
+    # On any page but its own, a lesson stop would bring its own numbers.
+    st.session_state["go_to"] = page if (stop := lesson.current_stop()) is None else stop.page
