@@ -13,8 +13,6 @@ from sbviz.core.result import Result, Status
 from sbviz.core.run import Run
 from sbviz.core.trace import Tracer
 
-OUTSIDER = 5
-"""A search that is not expected to win gets about one part in this many of the time."""
 Outcome = TypeVar("Outcome")
 
 

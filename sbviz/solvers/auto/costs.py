@@ -12,7 +12,7 @@ from sbviz.solvers.mitm import halves
 NODE_COST = 14
 _BITS_PER_ENTRY = 64
 _LISTED_SUM_COST = 10
-_SAMPLED_SUMS = 12
+_SAMPLED_SUMS = 20
 
 
 def mitm_cost(instance: Instance) -> int:

@@ -5,7 +5,7 @@ import math
 from sbviz.core.instance import Instance
 from sbviz.core.result import Result
 from sbviz.core.run import Run
-from sbviz.solvers.auto.attempts import OUTSIDER, Attempt, on_trial
+from sbviz.solvers.auto.attempts import Attempt, on_trial
 from sbviz.solvers.auto.costs import NODE_COST
 from sbviz.solvers.enumeration import NAME, Search, conclusion, sought
 from sbviz.solvers.enumeration.box import digit_count
@@ -15,6 +15,8 @@ from sbviz.solvers.enumeration.walk import basis_memory
 
 _WHY_ENUMERATE = "On numbers that look random, a reduced lattice leaves little to search."
 _TURN_GROWTH = 1.5
+# Where another method is expected to win, enumeration gets about one part in this many of its time.
+_OUTSIDER = 3
 # A tree that would take days is searched for seconds, in case of luck.
 _HOPELESS_NODES = 2**40
 _LUCKY_NODES = 2**24
@@ -47,7 +49,7 @@ class _Enumeration:
             return None
         self._allowed = int(_TURN_GROWTH * search.effort)
         is_on_course = search.nodes < 2 * search.expected_nodes
-        nodes = min(search.expected_nodes, OUTSIDER * self._allowed) if is_on_course else self._allowed
+        nodes = min(search.expected_nodes, _OUTSIDER * self._allowed) if is_on_course else self._allowed
         return Attempt(NAME, _WHY_ENUMERATE, NODE_COST * nodes, self.take)
 
     def _go_on(self) -> Result | None:

@@ -8,7 +8,7 @@ from functools import partial
 from sbviz.core.instance import Instance
 from sbviz.core.result import Result
 from sbviz.core.run import Run
-from sbviz.solvers.auto.attempts import OUTSIDER, Attempt, Spent, on_trial
+from sbviz.solvers.auto.attempts import Attempt, Spent, on_trial
 from sbviz.solvers.auto.costs import few_sums_cost, listed_sum_cost
 from sbviz.solvers.dp import dp_on_few_sums
 from sbviz.solvers.mitm import halves, mitm, slices
@@ -18,6 +18,8 @@ from sbviz.solvers.unbalanced import solve_unbalanced
 WHY_FEW_SUMS = "If few sums can still reach the target, they can all be followed."
 WHY_SAMPLE = "The full search does not fit in memory, but a sample may hold a solution."
 _GROWTH = 4
+# A turn comes once the other methods have reached this many times its length.
+_OUTSIDER = 5
 # In list entries.
 _FIRST_TURN = 2**19
 _FIRST_SAMPLING_TURN = 2**23
@@ -47,17 +49,18 @@ class _LongShot:
             except Spent:
                 return self.turn(run, _GROWTH * entries)
 
-        return Attempt(self.method, self.why, OUTSIDER * entries, take) if entries < self.longest else None
+        return Attempt(self.method, self.why, _OUTSIDER * entries, take) if entries < self.longest else None
 
 
 def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attempt | None]:
     """Methods that win on inputs with a structure that no estimate sees."""
     longest = min(full_search // 8, _LONGEST_TURN)
-    if (cost := few_sums_cost(instance, run, _MOST_SUMS)) is not None:
-        yield Attempt("dp", WHY_FEW_SUMS, cost, partial(dp_on_few_sums, instance, run, _MOST_SUMS))
-    # That estimate cannot see that sums repeat.
     shot = _LongShot("dp", WHY_FEW_SUMS, partial(_follow_sums, instance, run), listed_sum_cost(instance))
     yield shot.turn(run, _FIRST_TURN)
+    # An estimate cannot see that sums repeat, so it only earns one turn out of order.
+    if cost := few_sums_cost(instance, run, _MOST_SUMS):
+        early = replace(shot, longest=_GROWTH * cost + 1).turn(run, _GROWTH * cost)
+        yield early and replace(early, cost=cost)
     if instance.target == 0:
         why = "If a solution is very uneven, short half lists hold it."
         shot = _LongShot("unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest)
