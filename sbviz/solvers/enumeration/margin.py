@@ -27,7 +27,7 @@ same for doubles, and Z = 1.25·√n.
    λ = 1.01·δ + (θ + 2·γ)·Z of y in each coordinate. Digits are 2 / span apart in y, so if span·λ ≤ ½,
    rounding gives the leaf's digits exactly. They are then checked in integers.
 
-Sums of squares, ranges and the bounds themselves are computed in doubles. Their own rounding, under 2⁻⁴⁰ of
+|ẑ|₂², the ranges and the bounds themselves are computed in doubles. Their own rounding, under 2⁻⁴⁰ of
 each value, and any underflow are covered by `_PAD` and by the terms in γ′.
 """
 
