@@ -1,16 +1,16 @@
 import streamlit as st
 
 from sbviz.core.errors import MethodError
-from sbviz.core.integers import counted, show
+from sbviz.core.integers import counted
 from sbviz.figures.flow import flow_figure
 from sbviz.figures.marks import equation
 from sbviz.figures.puzzles import most_numbers, puzzles_figure, ways_figure
 from sbviz.figures.results import SIZES, history_figure, results_figure
-from sbviz.figures.scale import MAX_WEIGHTS, opening_vector, scale_figure
+from sbviz.figures.scale import MAX_WEIGHTS, labelled_scale_figure, opening_vector
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, dial, lesson, link, page, picture, prose
+from sbviz.ui import controls, dial, editor, lesson, link, page, picture, prose
 from sbviz.ui.dial import Dial
 from sbviz.ui.waiting import StillRunning, traced
 
@@ -24,7 +24,7 @@ VIEWS = {
 
 
 def scale(setting: Setting) -> None:
-    instance = setting.instance
+    instance, units = setting.instance, editor.labels_of(setting)
     vector, result = opening_vector(instance), None
     if link.one_of("solved", (0, 1), 0):
         result = traced(setting, "auto").result
@@ -38,7 +38,7 @@ def scale(setting: Setting) -> None:
     # Below a tall tray, the buttons would be a scroll away from the scale that they move.
     figure, buttons = (st.container(), st.container())[:: 1 if instance.n <= 16 else -1]
     with figure:
-        picture.show("scale", scale_figure, instance, vector)
+        picture.show("scale", labelled_scale_figure, instance, vector, units)
     if lesson.current_stop() is not None:
         return
     with buttons, controls.row():
@@ -49,12 +49,14 @@ def scale(setting: Setting) -> None:
             f"{'No solution exists.' if result.status == 'no_solution' else 'Not found.'} {result.reason}"
         )
     if instance.is_solution(vector):
-        page.reading(f"**{equation(instance, vector)}**, so these coefficients are a [[solution]].")
+        page.reading(
+            f"**{equation(instance, vector, units=units)}**, so these coefficients are a [[solution]]."
+        )
     else:
         ways = counted(len(instance.coefficients) ** instance.n, "way")
         page.reading(
-            f"{equation(instance, vector)}, one of {ways} to set the coefficients. "
-            f"The goal is {show(instance.target)}."
+            f"{equation(instance, vector, units=units)}, one of {ways} to set the coefficients. "
+            f"The goal is {units.shown(instance.target, 15)}."
         )
 
 

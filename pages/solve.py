@@ -31,7 +31,7 @@ TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
 def in_one_line(setting: Setting, result: Result) -> str:
     if result.solution is None:
         return VERDICTS[result.status]
-    return f"✓ {equation(setting.instance, result.solution)}"
+    return f"✓ {equation(setting.instance, result.solution, units=setting.labels)}"
 
 
 def opens_with_answer(setting: Setting) -> bool:

@@ -54,7 +54,7 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        f"Area is checks, all counted in a real run: 2 lists × {len(run.filed)} pigeonholes × "
+        f"Area is checks, all counted in a real run. An a and a b cost 2 × {len(run.filed)} pigeonholes × "
         f"{run.attempts} fresh draws, plus storing. The lists are made for the purpose: one sum, and no "
         "true pair.",
         15,

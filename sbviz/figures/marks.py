@@ -6,6 +6,7 @@ from typing import Literal
 
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, show, show_count
+from sbviz.core.labels import UNLABELLED, Labels
 from sbviz.figures.canvas import Canvas, text_width
 from sbviz.figures.theme import AMBIENT, INK, MUTED, PANEL, coefficient_colour
 
@@ -207,7 +208,7 @@ def coefficient_key(*values: int) -> list[tuple[Shape, str, str]]:
     return [("box", coefficient_colour(2 * kind), name) for kind, name in names.items() if kind in kinds]
 
 
-def equation(instance: Instance, vector: Vector, most_terms: int = 14) -> str:
+def equation(instance: Instance, vector: Vector, most_terms: int = 14, units: Labels = UNLABELLED) -> str:
     """
     >>> equation(Instance.of([47, 6, -5], [-2, -1, 0, 1, 2]), (1, -2, 1))
     '47 − 2×6 + (−5) = 30'
@@ -216,11 +217,12 @@ def equation(instance: Instance, vector: Vector, most_terms: int = 14) -> str:
     words = []
     for z, number in terms[:most_terms]:
         factor = "" if abs(z) == 1 else f"{show(abs(z))}×"
-        words += ["−" if z < 0 else "+", factor + (f"({show(number)})" if number < 0 else show(number))]
+        amount = units.shown(number, 15)
+        words += ["−" if z < 0 else "+", factor + (f"({amount})" if number < 0 else amount)]
     if len(terms) > most_terms:
         words.append(f"… ({show_count(len(terms) - most_terms)} more terms)")
     words[:2] = ["".join(words[:2]).removeprefix("+")]
-    return f"{' '.join(words) or '0'} = {show(instance.dot(vector))}"
+    return f"{' '.join(words) or '0'} = {units.shown(instance.dot(vector), 15)}"
 
 
 def plus(first: int, second: int, digits: int = 9) -> str:

@@ -34,8 +34,8 @@ def results_figure(n: int, width: int = WIDE) -> Diagram:
     key.paragraph(
         0,
         8,
-        f"Work at n = {n} for the hardest profile and numbers, predicted from the bases. Dashed: "
-        "meet-in-the-middle.",
+        f"Work at n = {n} for the hardest profile and numbers, predicted from the bases alone, without "
+        "constant factors. Dashed: meet-in-the-middle.",
         15,
         MUTED,
     )
@@ -63,7 +63,10 @@ def _result(coefficients: CoefficientSet, status: str, note: str, n: int, width:
         else ["no gain", f"base stays {barrier:.5g}"]
     )
     if coefficients == CoefficientSet.interval(1):
-        lines.append(f"earlier record: {rounded_up(mucha_optimum().base)}")
+        lines.append(f"earlier (grey): {rounded_up(mucha_optimum().base)}")
+        earlier = width / math.sqrt(mucha_optimum().gain(n))
+        with canvas.layer():
+            canvas.rect(0, floor - earlier, earlier, earlier, stroke=MUTED, weight=1, radius=0)
     for row, line in enumerate(lines):
         canvas.text(
             0,

@@ -116,8 +116,8 @@ def _outcome(canvas: Canvas, board: _Board, length: int, met: int) -> None:
     lines = [
         Span(f"{amount(-(-length * rows // columns))} random rows of {amount(rows)}", LEFT, True),
         Span(f"{amount(length)} random columns of {amount(columns)}", RIGHT, True),
-        Span(f"They cover 1/{about(odds)} of the grid,", MUTED),
-        Span(f"which holds {amount(board.count)} solutions ●", MUTED),
+        Span(f"Their crossings are 1/{about(odds)} of the grid", MUTED),
+        Span(f"● {amount(board.count)} solutions in the whole grid", MATCH),
         Span("This draw hits one ✓", MATCH, True) if met else Span("This draw misses", MUTED, True),
     ]
     left, top = (_SIDE + 24, TOP + 12) if canvas.width > _SIDE + 160 else (0, TOP + _SIDE + 28)

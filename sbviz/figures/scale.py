@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, show, show_count
+from sbviz.core.labels import UNLABELLED, Labels
 from sbviz.figures.canvas import GAP, Canvas, arrange, panel_widths, text_width
 from sbviz.figures.figure import Diagram, as_csv
 from sbviz.figures.marks import cell, coefficient_key, fitted_size, heading, legend
@@ -42,25 +43,30 @@ def pan_totals(instance: Instance, vector: Vector) -> tuple[int, int]:
 
 
 def scale_figure(instance: Instance, vector: Vector, width: int = WIDE) -> Diagram:
+    return labelled_scale_figure(instance, vector, UNLABELLED, width)
+
+
+def labelled_scale_figure(instance: Instance, vector: Vector, units: Labels, width: int = WIDE) -> Diagram:
     scale_width, tray_width = panel_widths(width, 3, 2)
-    tray = _tray(instance, vector, tray_width)
+    tray = _tray(instance, vector, units, tray_width)
     if tray.height > 410:
-        tray = _tray(instance, vector, width)
+        tray = _tray(instance, vector, units, width)
         scale_width = min(width, 760)
     scale = Canvas(max(scale_width, width - tray.width - GAP) if tray.width < width else width)
-    scale.place(_scale(instance, vector, scale_width), (scale.width - scale_width) / 2, 0)
+    scale.place(_scale(instance, vector, units, scale_width), (scale.width - scale_width) / 2, 0)
     left, right = pan_totals(instance, vector)
     rows = [
         (i, number, z, z * number) for i, (number, z) in enumerate(zip(instance.x, vector, strict=True), 1)
     ]
     return Diagram.of(
         arrange(width, scale, tray, gap=10),
-        f"A balance scale with {show(left)} in the left pan and {show(right)} in the right pan.",
+        f"A balance scale with {units.shown(left, 15)} in the left pan and {units.shown(right, 15)} "
+        "in the right pan.",
         as_csv(("position", "x", "coefficient", "term"), rows[:MAX_WEIGHTS]),
     )
 
 
-def _scale(instance: Instance, vector: Vector, width: float) -> Canvas:
+def _scale(instance: Instance, vector: Vector, units: Labels, width: float) -> Canvas:
     canvas = Canvas(width)
     left, right = pan_totals(instance, vector)
     lean = float(Fraction(right - left, max(left, right, 1)))
@@ -85,7 +91,7 @@ def _scale(instance: Instance, vector: Vector, width: float) -> Canvas:
     verdict = (
         "Balanced!"
         if is_solved
-        else f"Off by {show(abs(left - right))}"
+        else f"Off by {units.shown(abs(left - right), 15)}"
         if left != right
         else "Empty pans do not count"
     )
@@ -102,10 +108,10 @@ def _scale(instance: Instance, vector: Vector, width: float) -> Canvas:
             canvas.polygon(
                 (-half, _DROP), (half, _DROP), (half - 16, _DROP + 11), (16 - half, _DROP + 11), fill=colour
             )
-            label = f"{name}: {show(total, 13)}"
+            label = f"{name}: {units.shown(total, 13)}"
             canvas.text(0, _DROP + 27, label, fitted_size(label, pan_width, 19), colour, "middle", bold=True)
     floors[0] = (middle, _GROUND_Y + 52)
-    _weights(canvas, instance, vector, floors, pan_width)
+    _weights(canvas, instance, vector, units, floors, pan_width)
     canvas.reach(_GROUND_Y + 56)
     return canvas
 
@@ -114,20 +120,21 @@ def _weights(
     canvas: Canvas,
     instance: Instance,
     vector: Vector,
+    units: Labels,
     floors: dict[int, tuple[float, float]],
     pan_width: float,
 ) -> None:
     """Drawn in the order of x whatever their pan, so that each one glides when it changes sides."""
     weights = [
         (
-            (f"{show(abs(z), 3)}×" if abs(z) > 1 else "") + show(abs(number), 7),
+            (f"{show(abs(z), 3)}×" if abs(z) > 1 else "") + units.shown(abs(number), 7),
             z * number,
             coefficient_colour(z),
         )
         for z, number in zip(vector, instance.x, strict=True)
     ]
     if instance.target:
-        weights.insert(0, (f"target {show(abs(instance.target), 7)}", -instance.target, PANEL))
+        weights.insert(0, (f"target {units.shown(abs(instance.target), 7)}", -instance.target, PANEL))
     height = 36 if instance.n <= 10 else 25
     places: dict[int, tuple[float, float]] = {}
     for side, (x, floor) in floors.items():
@@ -168,13 +175,15 @@ def _rows(widths: dict[int, float], room: float) -> list[list[int]]:
     return rows
 
 
-def _tray(instance: Instance, vector: Vector, width: float) -> Canvas:
+def _tray(instance: Instance, vector: Vector, units: Labels, width: float) -> Canvas:
     canvas = Canvas(width)
     # Falling, so that the left-hand buttons load the left pan.
     shown, values = vector[:MAX_WEIGHTS], instance.coefficients.values[::-1]
     note = f"The first {len(shown)} of {show_count(instance.n)} numbers." if len(shown) < instance.n else ""
     top = heading(canvas, "Click a coefficient for each number", note)
-    labels = [show(number, 9) for number in instance.x[: len(shown)]]
+    labels = [units.shown(number, 9) for number in instance.x[: len(shown)]]
+    if units.names:
+        labels = [f"{units.name(i):.12} {amount}" for i, amount in enumerate(labels)]
     label_width = max(text_width(label, 17) for label in labels) + 12
     lists_all = len(values) <= 7 and len(shown) * len(values) <= 130
     size = _CELL if instance.n <= 6 else 36 if instance.n <= 8 else 31

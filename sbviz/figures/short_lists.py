@@ -74,7 +74,7 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
 
 def _entries(profile: Profile, width: float) -> Canvas:
     canvas, half = Canvas(width), ProfileSplit.of(profile).right
-    titles(canvas, "Examples: which fit?", _counts(half))
+    titles(canvas, "Which halves fit?", _counts(half))
     draws, fitting = Draws(0, "half list rows"), [z for z, count in half.items() for _ in range(count)]
     step = _ROOM / _ROWS
     for row in range(_ROWS):
@@ -113,7 +113,7 @@ def _half_list(profile: Profile, width: float) -> Canvas:
 def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
     canvas, coefficients, n = Canvas(width), CoefficientSet(chosen.values), chosen.n
     name, full = pivot_name(coefficients), yardstick(chosen)
-    titles(canvas, f"Work for each profile, at n = {n}", f"exact counts; now {_counts(chosen)}")
+    titles(canvas, f"Work for each profile, at n = {n}", f"exact counts; the whole has {_counts(chosen)}")
     step = pivot_count(choices[1]) if len(choices) > 1 and pivot_count(choices[1]) else 2
     plot = Plot(
         canvas, Scale(-step / 2, n - step / 2 + 0.01, 62, width - 4), Scale(0, 1.12, TOP + _ROOM - 14, TOP)
@@ -148,7 +148,8 @@ def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
     canvas.text(
         min(max(plot.across(even), 120), width - 60), plot.up(0.84), "as many of each", 15, MUTED, "middle"
     )
-    canvas.text(width - 6, plot.up(0.84), "lopsided →" * (even < 0.45 * n), 15, MUTED, "end")
+    canvas.text(width - 6, plot.up(0.7), "lopsided →", 15, MUTED, "end")
+    canvas.text(plot.across.start + 2, plot.up(0.7), "← lopsided", 15, MUTED)
     return canvas
 
 

@@ -1,9 +1,10 @@
-from urllib.parse import urlencode
+from itertools import zip_longest
 
 import pytest
 from playwright.sync_api import expect
 
 from sbviz.lessons.tour import chapters, stops
+from sbviz.lessons.words import plain
 from tests.app.views import EVERY_VIEW
 from tests.browser.reading import button, settled
 from tests.browser.test_layout import SIDEWAYS, misplaced_labels, serious_violations
@@ -16,22 +17,24 @@ SCREENS = {
 
 
 @pytest.mark.parametrize("screen", SCREENS)
-def test_every_stop_fits_its_screen(visit, server, screen):
-    page, faults = visit("/", *SCREENS[screen]), {}
+def test_every_stop_fits_its_screen(visit, screen):
+    page = visit(f"/?stop={stops()[0].name}{'&present=1' * (screen == 'projector')}", *SCREENS[screen])
     page.emulate_media(reduced_motion="reduce")
-    for stop in stops():
-        link = (
-            stop.parameters
-            | stop.revealed_controls
-            | {"reveal": "1"}
-            | ({"present": "1"} if screen == "projector" else {})
-        )
-        page.goto(f"{server.url}/{stop.page}?{urlencode(link)}")
-        found = misplaced_labels(settled(page)) + ["scrolls sideways"] * any(page.evaluate(SIDEWAYS))
-        box = page.locator(".drawing, .chart, .dial input").last.bounding_box()
+    card, faults = page.locator(".st-key-lesson"), {}
+    for stop, following in zip_longest(stops(), stops()[1:]):
+        expect(card).to_contain_text(plain(stop.ask))
+        found = misplaced_labels(settled(page))
+        page.keyboard.press("v")
+        expect(card).to_contain_text(plain(stop.reveal))
+        found += misplaced_labels(settled(page)) + ["scrolls sideways"] * any(page.evaluate(SIDEWAYS))
+        box = page.locator(".drawing, .dial input").last.bounding_box()
         if screen != "dark phone" and box["y"] + box["height"] > 768:
             found.append(f"ends at {box['y'] + box['height']:.0f}")
         faults |= {stop.name: found} if found else {}
+        if following is not None and following.is_aside:
+            button(page, f"Side stop: {following.title}").click()
+        else:
+            page.keyboard.press("n")
     assert faults == {}
 
 

@@ -245,7 +245,7 @@ def _(seen):
     hits = re.search(r"(\d+) of 100", seen.after["svg"])[1]
     assert (
         f"{hits} hits in 100" in seen.says
-        and f"√{count} times shorter, so they cover one place in {count}" in seen.says
+        and f"√{count} times shorter, so they cross at one place in {count}" in seen.says
         and int(hits) > 40
     )
     assert f"just {math.ceil(216 / math.sqrt(count))} random" in seen.says
