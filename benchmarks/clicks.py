@@ -100,6 +100,7 @@ CONTROLS = (
     Control("`/meet`: one step", "/meet", _button("Forward one step")),
     Control("`/pairs`: a position", f"/pairs?{_FIVE}", _change_pair),
     Control("`/residues`: a class", f"/residues?{_FIVE}&p=13&r=0", _mark("Class ", 1)),
+    Control("`/residues`: the dial for n", "/residues?view=payoff", _click_along(".dial input")),
     Control("`/mixing`: a collision", f"/mixing?{_COLLIDING}&sum=none", _mark("Collision")),
     Control("`/factorings`: a factoring", "/factorings?set=7", _mark(": base", 1)),
     Control("`/certificates`: a certificate", "/certificates", _mark("Certificate", 1)),

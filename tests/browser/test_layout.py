@@ -83,6 +83,7 @@ def test_on_a_projector_the_controls_grow_and_the_navigation_keeps_to_one_line(v
         text = (
             page.get_by_test_id("stSliderThumbValue").locator("p"),
             page.get_by_text("0s and 1s"),
+            page.locator(".dial label"),
             page.get_by_role("combobox", name="Solution c"),
         )
         thumb = page.get_by_test_id("stSliderThumbValue").locator("..").bounding_box()["height"]
@@ -91,7 +92,7 @@ def test_on_a_projector_the_controls_grow_and_the_navigation_keeps_to_one_line(v
             *(part.evaluate("node => parseFloat(getComputedStyle(node).fontSize)") for part in text),
         ]
 
-    link = "/residues?x=1,2,3,4,5,6"
+    link = "/residues?x=1,2,3,4,5,6&kind=good"
     plain = sizes(settled(visit(link, width, height)))
     page = settled(visit(f"{link}&present=1", width, height))
     assert min(large / small for large, small in zip(sizes(page), plain, strict=True)) >= 1.2
