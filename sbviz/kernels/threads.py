@@ -25,7 +25,7 @@ def overlapped(
     """
     remaining = iter(items)
     # A search that ends within its first items should not pay for those made ahead.
-    alone = AHEAD if has_second_core(threads) else None
+    alone = AHEAD if _has_second_core(threads) else None
     yield from ((item, function(item)) for item in islice(remaining, alone))
     pool = ThreadPoolExecutor(1)
     pending: deque[tuple[Item, Future[Value]]] = deque()
@@ -45,7 +45,7 @@ def side_by_side(
     jobs: Sequence[Callable[[Callable[[], None]], Value]], threads: int, tick: Callable[[], None]
 ) -> list[Value]:
     """The value of each job. A job takes a function to call now and then, which raises to end the run."""
-    if len(jobs) < 2 or not has_second_core(threads):
+    if len(jobs) < 2 or not _has_second_core(threads):
         return [job(tick) for job in jobs]
     pool = ThreadPoolExecutor(1)
     try:
@@ -59,5 +59,5 @@ def side_by_side(
         pool.shutdown(wait=False, cancel_futures=True)
 
 
-def has_second_core(threads: int) -> bool:
+def _has_second_core(threads: int) -> bool:
     return threads > 1 and (os.cpu_count() or 1) > 1

@@ -139,14 +139,6 @@ def test_on_its_preset_it_does_far_more_work_than_mitm():
     assert run_method("enumeration", trap, run).status == "not_found"
 
 
-def test_a_second_thread_changes_nothing(monkeypatch):
-    monkeypatch.setattr(walk, "_BATCH", 16)
-    instance = Instance.of([random.Random(i).getrandbits(40) for i in range(28)], (-1, 0, 1))
-    runs = [Run(threads=threads) for threads in (1, 2)]
-    alone, helped = (list(Solutions(instance, run)) for run in runs)
-    assert alone == helped != [] and runs[0].work == runs[1].work
-
-
 def test_a_subset_of_ninety_long_numbers_is_found():
     x = [random.Random(i).getrandbits(400) for i in range(90)]
     assert solve(x, (0, 1), "enumeration", sum(x[::2])).solution == (1, 0) * 45

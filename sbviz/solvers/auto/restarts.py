@@ -18,7 +18,7 @@ from sbviz.solvers.unbalanced import solve_unbalanced
 WHY_FEW_SUMS = "If few sums can still reach the target, they can all be followed."
 WHY_SAMPLE = "The full search does not fit in memory, but a sample may hold a solution."
 _GROWTH = 4
-# A turn comes once the other methods have reached this many times its length.
+# The first turn comes once the other methods have reached this many times its length.
 _OUTSIDER = 5
 # In list entries.
 _FIRST_TURN = 2**19
@@ -49,7 +49,9 @@ class _LongShot:
             except Spent:
                 return self.turn(run, _GROWTH * entries)
 
-        return Attempt(self.method, self.why, _OUTSIDER * entries, take) if entries < self.longest else None
+        # Each turn that fails makes the structure less likely.
+        place = int(_OUTSIDER * entries * max(entries / _FIRST_TURN, 1) ** 0.25)
+        return Attempt(self.method, self.why, place, take) if entries < self.longest else None
 
 
 def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attempt | None]:

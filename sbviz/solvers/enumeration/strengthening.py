@@ -35,8 +35,8 @@ def stronger_cosets(coset: Coset, box: Box, run: Run, solutions: int) -> Iterato
     # Rows too long to fit in the box twice leave no choice, and stay as they are.
     free = 1 + int(np.flatnonzero(lengths <= box.span * math.sqrt(box.size)).max(initial=-1))
     for passes in range(1, _MAX_PASSES + 1):
-        # Pass p saves about one part in p² of the tree.
-        pays = free > 2 and passes**2 * pass_cost(box.size) < nodes // solutions
+        # Pass p saves about one part in p·√p of the tree.
+        pays = free > 2 and passes**1.5 * pass_cost(box.size) < nodes // solutions
         if not pays or max(max(map(abs, row)) for row in rows[:free]) > _MAX_ENTRY:
             return
         # Leaving out the first dual vectors lets a pass find those that are short beside them.

@@ -1,12 +1,9 @@
 """Walking the whole tree in batches: depth first to save memory, and in full batches to save time."""
 
 from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
 
 from sbviz.core.run import Run
-from sbviz.kernels.threads import has_second_core
 from sbviz.solvers.enumeration.tree import Nodes, Tree
 
 STAGE = "tree nodes"
@@ -38,13 +35,12 @@ class _Queue:
     def put_shortest_first(self) -> None:
         self.parts = [(nodes := self.merged())[nodes.squares.argsort(kind="stable")]]
 
-    def pop(self, count: int) -> tuple[Nodes, float]:
-        """The first nodes, and their share."""
-        nodes = self.merged()
-        share = self.share * min(count / self.size, 1)
-        self.size = max(self.size - count, 0)
-        self.parts, self.share = ([nodes[count:]], self.share - share) if self.size else ([], 0)
-        return nodes[:count], share
+    def drop(self, count: int) -> float:
+        """Forget the first nodes, and return their share."""
+        share = self.share * count / self.size
+        self.size -= count
+        self.parts, self.share = ([self.merged()[count:]], self.share - share) if self.size else ([], 0)
+        return share
 
 
 class Walk:
@@ -64,52 +60,42 @@ class Walk:
     def leaves(self) -> Iterator[Nodes | None]:
         """One item for each step, so that a caller can pause: its leaves, or `None` if it had none."""
         depths, steps, next_dive = len(self._queues), 0, 0
-        with ThreadPoolExecutor(1) as helper:
-            while (start := self._next_depth()) is not None:
-                # Few nodes get near the leaves, and they would wait long for a full queue.
-                if is_dive := steps >= next_dive:
-                    next_dive = steps + max(3 * depths, steps // 4)
-                for depth in range(start, depths if is_dive else start + 1):
-                    if self._queues[depth].size:
-                        steps += 1
-                        yield self._step(depth, is_dive, helper)
+        while (start := self._next_depth()) is not None:
+            # Few nodes get near the leaves, and they would wait long for a full batch.
+            if is_dive := steps >= next_dive:
+                next_dive = steps + max(4 * depths, steps // 4)
+            for depth in range(start, depths if is_dive else start + 1):
+                if self._queues[depth].size:
+                    steps += 1
+                    yield self._step(depth, is_dive)
 
     def _next_depth(self) -> int | None:
         """The deepest full queue, or else the first that is not empty. So no full queue is added to."""
         waiting = [depth for depth, queue in enumerate(self._queues) if queue.size]
-        full = (depth for depth in reversed(waiting) if self._queues[depth].size >= 2 * self._batch)
+        full = (depth for depth in reversed(waiting) if self._queues[depth].size >= self._batch)
         return next(full, waiting[0] if waiting else None)
 
-    def _step(self, depth: int, is_dive: bool, helper: Executor) -> Nodes | None:
-        queue, batch = self._queues[depth], self._batch
-        if is_dive and queue.size > 2 * batch:
+    def _step(self, depth: int, is_dive: bool) -> Nodes | None:
+        queue, is_last = self._queues[depth], depth + 1 == len(self._queues)
+        if is_dive and queue.size > self._batch:
             queue.put_shortest_first()
-        nodes, share = queue.pop(2 * batch)
-        # The batches are the same on one thread as on two, and so is the result.
-        batches = [nodes[: len(nodes) // 2], nodes[len(nodes) // 2 :]] if len(nodes) > batch else [nodes]
-        expand = partial(self._tree.expand, depth, most=_CHILDREN_PER_NODE * batch)
-        in_parallel = helper.map if has_second_core(self._run.threads) else map
-        others = in_parallel(expand, batches[1:])
-        leaves = _Queue([])
-        below = self._queues[depth + 1] if depth + 1 < len(self._queues) else leaves
-        tried = 0
-        for offered, grown in zip(batches, [expand(batches[0]), *others], strict=True):
-            queue.push(offered[grown.parents :], share * (len(offered) - grown.parents) / len(nodes))
-            below.push(grown.kept, share * grown.parents / len(nodes))
-            self.kept[depth] += len(grown.kept)
-            tried += grown.tried
-        self.tried[depth] += tried
+        grown = self._tree.expand(depth, queue.merged()[: self._batch], _CHILDREN_PER_NODE * self._batch)
+        share = queue.drop(grown.parents)
+        if not is_last:
+            self._queues[depth + 1].push(grown.kept, share)
+        self.tried[depth] += grown.tried
+        self.kept[depth] += len(grown.kept)
         self._done = max(self._done, 1 - sum(each.share for each in self._queues))
         self._run.fraction = self._done
-        self._run.spend(STAGE, tried)
-        return leaves.merged() if leaves.size else None
+        self._run.spend(STAGE, grown.tried)
+        return grown.kept if is_last and len(grown.kept) else None
 
     @property
     def _memory(self) -> int:
         """Every queue at its fullest, one batch of leaves as Python integers, and the exact matrices."""
         n, size = len(self._tree.levels), self._tree.axes.itemsize
-        children = 2 * max(_CHILDREN_PER_NODE * self._batch, self._tree.most_children)
-        queues = (2 * self._batch + children) * n * ((n + 16) * size + 8)
+        children = max(_CHILDREN_PER_NODE * self._batch, self._tree.most_children)
+        queues = (self._batch + children) * n * ((n + 16) * size + 8)
         return queues + children * (128 * n + 400) + basis_memory(n)
 
 
