@@ -59,10 +59,7 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
     longest = min(full_search // 8, _LONGEST_TURN)
     shot = _LongShot("dp", WHY_FEW_SUMS, partial(_follow_sums, instance, run), listed_sum_cost(instance))
     yield shot.turn(run, _FIRST_TURN)
-    # An estimate cannot see that sums repeat, so it only earns one turn out of order.
-    if cost := few_sums_cost(instance, run, _MOST_SUMS):
-        early = replace(shot, longest=_GROWTH * cost + 1).turn(run, _GROWTH * cost)
-        yield early and replace(early, cost=cost)
+    yield Attempt("dp", WHY_FEW_SUMS, 2 * _FIRST_TURN, partial(_estimated_turn, shot, instance, run))
     if instance.target == 0:
         why = "If a solution is very uneven, short half lists hold it."
         shot = _LongShot("unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest)
@@ -97,6 +94,14 @@ def sample(instance: Instance, run: Run) -> Result | None:
     if (solution := sample_for_solutions(instance, run, max(1, vectors // samples**2))) is None:
         return None
     return run.solved("sampling", solution, "Solutions are so plentiful that two random halves cancel.")
+
+
+def _estimated_turn(shot: _LongShot, instance: Instance, run: Run) -> Attempt | None:
+    """The estimate is rough and cannot see that sums repeat, so it only earns one turn out of order."""
+    if not (cost := few_sums_cost(instance, run, _MOST_SUMS)):
+        return None
+    turn = replace(shot, longest=_GROWTH * cost + 1).turn(run, _GROWTH * cost)
+    return turn and replace(turn, cost=cost)
 
 
 def _follow_sums(instance: Instance, run: Run, cap: int) -> Result | None:

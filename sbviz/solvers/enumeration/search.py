@@ -18,6 +18,7 @@ MAX_DIGITS = 128
 # In nodes that take the same time.
 _BATCH_COST = 600
 _LEAF_COST = 4
+_SPARE_FACTOR = 2**10
 
 
 class OutOfReach(OutOfBudget):
@@ -78,6 +79,8 @@ class Search:
         box, passes = self._box, 0
         for coset in finer_cosets(box, self._run):
             self._overhead += pass_cost(box.size) * (coset.modulus > 1)
+            if _is_thin_enough(coset, box):
+                break
             yield []
         self._estimate(coset)
         yield []
@@ -96,6 +99,13 @@ class Search:
         if (walk := self._walk) is not None:
             tried, kept = tuple(walk.tried), tuple(walk.kept)
             self._run.note(lambda: TreeWalked(tried, kept))
+
+
+def _is_thin_enough(coset: Coset, box: Box) -> bool:
+    """Whether false leaves are unlikely, and walking the tree costs less than one more prime would."""
+    if coset.modulus < _SPARE_FACTOR * (box.span + 1) ** box.size:
+        return False
+    return 4 * expected_nodes(heights(coset.rows), box) < pass_cost(box.size)
 
 
 class Solutions:
