@@ -5,7 +5,20 @@ import platform
 import sys
 from importlib import import_module
 
-NAMES = ("speed", "hybrid", "growth", "costs", "rivals", "cases", "limits", "success", "clicks", "load")
+NAMES = (
+    "speed",
+    "enumeration",
+    "auto_grid",
+    "hybrid",
+    "growth",
+    "costs",
+    "rivals",
+    "cases",
+    "limits",
+    "success",
+    "clicks",
+    "load",
+)
 
 if unknown := [name for name in sys.argv[1:] if name not in NAMES]:
     sys.exit(f"There is no benchmark {unknown[0]!r}. Choose among: {', '.join(NAMES)}.")

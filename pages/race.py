@@ -146,6 +146,11 @@ def growth(name: str, seed: int) -> None:
         standings = live(Task(run_race, race), chart, Standings(race))
     with answer:
         prose.reading(verdict(standings))
+        if "enumeration" in methods:
+            prose.aside(
+                "Enumeration is not from the paper. Lattices are fast on random numbers like these, "
+                "but the paper's bound holds for every input."
+            )
     if lesson.current_stop() is None:
         with more:
             slopes(standings)
