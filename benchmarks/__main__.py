@@ -10,6 +10,7 @@ NAMES = (
     "enumeration",
     "auto_grid",
     "hybrid",
+    "questions",
     "growth",
     "costs",
     "rivals",

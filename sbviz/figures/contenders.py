@@ -31,6 +31,7 @@ LOOKS = {
     "hybrid": Look("Its ideas, tuned", MUTED, "solid", "pentagon"),
     "brute": Look("Every vector", MUTED, "dot", "hexagon"),
     "auto": Look("Whatever is soonest", MUTED, "longdash", "cross"),
+    "enumeration": Look("Lattice search", MUTED, "longdashdot", "hourglass"),
     "lattice": Look("Lattice reduction", MUTED, "dashdot", "x"),
 }
 

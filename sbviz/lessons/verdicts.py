@@ -7,6 +7,7 @@ from sbviz.experiments.race import Lap, Standings
 from sbviz.figures.contenders import look_of
 from sbviz.figures.profile_race import weighed_by
 
+_BEYOND_THE_PAPER = ("auto", "enumeration", "lattice")
 _SETTINGS = {
     "balanced": "With a balanced solution",
     "worst": "With a solution of the hardest profile",
@@ -15,13 +16,13 @@ _SETTINGS = {
 
 
 def on_growth(standings: Standings) -> str:
-    """The leader among the others against `mitm`, at the largest n that both finished."""
+    """The leader among the others, the paper's first, against `mitm`, at the largest n that both finished."""
     finished = [lap for lap in standings.laps if lap.answered == len(lap.works)]
     yardsticks = {lap.n: lap for lap in finished if lap.method == "mitm"}
     rivals = [lap for lap in finished if lap.method != "mitm" and lap.n in yardsticks]
     if not rivals:
         return _leader(finished)
-    rival = min(rivals, key=lambda lap: (-lap.n, lap.work))
+    rival = min(rivals, key=lambda lap: (lap.method in _BEYOND_THE_PAPER, -lap.n, lap.work))
     share = _mean(rival).over(_mean(yardsticks[rival.n]))
     subject = f"{_SETTINGS[standings.race.kind]} at n = {rival.n}, {_named(rival.method)}"
     if abs(share.value - 1) <= share.margin:
