@@ -21,7 +21,7 @@ from sbviz.inputs.questions import QUESTION_PARAMETERS
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
 from sbviz.inputs.saved import dump_saved
 from sbviz.inputs.typed import as_typed, numbers_as_typed
-from sbviz.ui import lesson, link
+from sbviz.ui import fields, lesson, link
 
 _DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
 _BOXES = {"x": "numbers", "C": "coefficients", "t": "target", "seed": "seed"}
@@ -50,9 +50,22 @@ def _draft() -> Draft:
     return draft
 
 
+def read_fields() -> None:
+    if "draft" in st.session_state:
+        fields.read_changed(
+            {
+                "preset": pick_preset,
+                "numbers": read_numbers,
+                "coefficients": read_coefficients,
+                "target": read_target,
+                "seed": read_seed,
+            }
+        )
+
+
 def synchronised_draft() -> Draft:
     """Refill the fields if the link has moved on without them: a first visit, Back, or the lesson."""
-    draft: Draft | None = st.session_state.get("draft") if "numbers" in st.session_state else None
+    draft: Draft | None = st.session_state.get("draft")
     try:
         setting = link.current_setting()
     except InputError as error:
@@ -82,12 +95,12 @@ def _keep_bad_link(error: InputError) -> None:
     example = preset(link.current_page().example).instance
     _fill(Setting(example), Reading(example.x))
     _draft().bad_link = link.carried_parameters()
-    st.session_state["preset"] = None
+    fields.put("preset", None)
     readable: dict[str, str] = {}
     for name, box in _BOXES.items():
         if name in st.query_params:
             text = st.query_params[name]
-            st.session_state[box] = text.replace(",", ", ") if name == "x" else text
+            fields.put(box, text.replace(",", ", ") if name == "x" else text)
             with _reporting(box):
                 _draft().setting = read_setting(readable | {name: text}, example)
                 readable[name] = text
@@ -95,27 +108,31 @@ def _keep_bad_link(error: InputError) -> None:
         labels = {name: st.query_params[name] for name in LABEL_PARAMETERS if name in st.query_params}
         with suppress(InputError):
             _draft().setting = read_setting(readable | labels, example)
-            _fill_amounts(_draft().setting, _reading_of(_draft().setting))
+            _draft().reading = _reading_of(_draft().setting)
+            _fill_amounts(_draft())
     _draft().reading = _reading_of(_draft().setting)
     if not _draft().errors:
         _draft().errors["numbers"] = str(error)
 
 
 def _fill(setting: Setting, reading: Reading) -> None:
-    st.session_state["draft"] = Draft(setting, reading)
-    _fill_amounts(setting, reading)
-    st.session_state["coefficients"] = setting.instance.coefficients.label
-    st.session_state["seed"] = str(setting.seed)
+    draft = Draft(setting, reading)
+    _fill_amounts(draft)
+    fields.put("coefficients", setting.instance.coefficients.label)
+    fields.put("seed", str(setting.seed))
     _name_preset(setting)
+    # Last, since a click can end this run at any line, and a draft means that the fields are filled.
+    st.session_state["draft"] = draft
 
 
-def _fill_amounts(setting: Setting, reading: Reading) -> None:
-    st.session_state["numbers"] = _draft().filled = numbers_as_typed(reading)
-    st.session_state["target"] = as_typed(setting.instance.target, setting.labels.scale)
+def _fill_amounts(draft: Draft) -> None:
+    draft.filled = numbers_as_typed(draft.reading)
+    fields.put("numbers", draft.filled)
+    fields.put("target", as_typed(draft.setting.instance.target, draft.setting.labels.scale))
 
 
 def _name_preset(setting: Setting) -> None:
-    st.session_state["preset"] = next((p.key for p in PRESETS if p.instance == setting.instance), None)
+    fields.put("preset", next((p.key for p in PRESETS if p.instance == setting.instance), None))
 
 
 @contextmanager
@@ -215,14 +232,14 @@ def _accept(reading: Reading, refill: bool) -> None:
     draft = _draft()
     draft.reading, draft.was_read = reading, True
     if reading.target is not None:
-        st.session_state["target"] = as_typed(reading.target, reading.scale)
+        fields.put("target", as_typed(reading.target, reading.scale))
     _use_reading(reading.coefficients, reading.seed)
     if reading.view:
         _restore_view(dict(reading.view))
     if refill:
         target, errors = st.session_state["target"], draft.errors
         _fill(draft.setting, reading)
-        st.session_state["target"] = target
+        fields.put("target", target)
         _draft().was_read, _draft().errors = True, errors
 
 
@@ -266,7 +283,7 @@ def _another_seed(seed: int) -> int:
 
 
 def reroll() -> None:
-    st.session_state["seed"] = str(_another_seed(_draft().setting.seed))
+    fields.put("seed", str(_another_seed(_draft().setting.seed)))
     read_seed()
 
 

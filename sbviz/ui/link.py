@@ -3,10 +3,12 @@
 import hashlib
 import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from typing import NoReturn, TypeVar
 from urllib.parse import parse_qsl
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from sbviz.core.errors import InputError
 from sbviz.core.integers import Vector
@@ -24,6 +26,18 @@ _MAX_HELD = 3
 _PAIR_PAGES = {"pairs", "residues", "mixing"}
 PAIR_PARAMETERS = ("c", "kind", "k")
 _CARRIED = (*SETTING_PARAMETERS, _HELD, "present")
+_MAX_OUTDATED = 4
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """The latest call of `choose`, which the browser may not have heard of yet."""
+
+    page: str
+    instance: dict[str, str]
+    kept: dict[str, str]
+    outdated: list[dict[str, str]]
+    """The instances that the link held before it."""
 
 
 def current_page() -> PageInfo:
@@ -81,13 +95,39 @@ def page_parameters() -> dict[str, str]:
 
 def change(changes: Mapping[str, object]) -> None:
     """`None` or an empty text removes a parameter."""
+    catch_up()
+    st.session_state.pop("choice", None)
     merged = {**st.query_params.to_dict(), **changes}
     st.query_params.from_dict({name: str(value) for name, value in merged.items() if value not in (None, "")})
 
 
 def choose(setting: Setting, keep: Mapping[str, str] | None = None) -> None:
     """Switch to `setting`. The page's own parameters described the old instance, so only `keep` stays."""
-    st.query_params.from_dict({**parameters_for(setting), **(keep or {}), **presenting()})
+    instance, earlier = parameters_for(setting), st.session_state.get("choice")
+    before = [*(earlier.outdated if earlier else ()), _instance_parameters()]
+    outdated = [each for each in before if each != instance][-_MAX_OUTDATED:]
+    st.session_state["choice"] = _Choice(current_page().path, instance, dict(keep or {}), outdated)
+    st.query_params.from_dict({**instance, **(keep or {}), **presenting()})
+
+
+def is_outdated() -> bool:
+    """Whether the browser sent this link before it heard of the latest `choose`. Back means the old one."""
+    context = get_script_run_ctx()
+    if (context and context.is_history_navigation) or "stop" in st.query_params:
+        st.session_state.pop("choice", None)
+    choice: _Choice | None = st.session_state.get("choice")
+    return choice is not None and _instance_parameters() in choice.outdated
+
+
+def catch_up() -> None:
+    if is_outdated():
+        choice: _Choice = st.session_state["choice"]
+        kept = choice.kept if choice.page == current_page().path else {}
+        st.query_params.from_dict({**choice.instance, **kept, **presenting()})
+
+
+def _instance_parameters() -> dict[str, str]:
+    return {name: st.query_params[name] for name in (*SETTING_PARAMETERS, _HELD) if name in st.query_params}
 
 
 def presenting() -> dict[str, str]:
@@ -95,6 +135,7 @@ def presenting() -> dict[str, str]:
 
 
 def go(path: str, parameters: Mapping[str, str]) -> NoReturn:
+    st.session_state.pop("choice", None)
     st.switch_page(PAGES[path].script, query_params=dict(parameters))
 
 

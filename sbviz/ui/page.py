@@ -25,6 +25,7 @@ def run_page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
 @st.fragment
 def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
     """A fragment, so that a click on the page redraws neither the sidebar nor the navigation."""
+    link.catch_up()
     picture.shown_figures().clear()
     if not lesson.draw_card():
         _heading(title, lede)

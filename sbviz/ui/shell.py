@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from sbviz.ui import lesson, link, sidebar
+from sbviz.ui import editor, lesson, link, sidebar
 from sbviz.ui.site import PAGES, web_text
 
 
@@ -15,6 +15,8 @@ def run_app() -> None:
     current = st.navigation(list(pages.values()), position="hidden")
     st.session_state["page_path"] = current.url_path
     st.set_page_config(page_title=f"{current.title} · sbviz", page_icon="⚖️", layout="wide")
+    editor.read_fields()
+    link.catch_up()
     if (path := st.session_state.pop("go_to", current.url_path)) != current.url_path and path in PAGES:
         link.go(path, st.query_params.to_dict())
     sheets = ("shell.css", "present.css") if link.is_presenting() else ("shell.css",)

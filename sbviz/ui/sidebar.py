@@ -1,5 +1,7 @@
 """The sidebar: choosing, typing, generating, uploading and sharing the instance."""
 
+from typing import Final
+
 import streamlit as st
 
 from sbviz.core.integers import counted
@@ -12,6 +14,8 @@ from sbviz.ui.site import web_text
 
 _COMMON_SETS = ("[−2:2]", "[−3:3]", "[±2]", "[±3]", "[±4]", "[±5]")
 _NAMED_SETS = {"[−1:1]": "Equal Subset Sum", "[±1]": "Partition", "{0, 1}": "Subset Sum"}
+# Otherwise a page change drops any field that the browser is still loading or moving.
+_KEPT: Final = "session"
 
 
 def draw() -> None:
@@ -28,12 +32,20 @@ def draw() -> None:
         format_func=lambda key: preset(key).title,
         placeholder="Your own numbers",
         key="preset",
-        on_change=editor.pick_preset,
+        on_change=editor.read_fields,
+        persist_state=_KEPT,
     )
     if state["preset"]:
         prose.aside(preset(state["preset"]).story)
 
-    st.text_area("Numbers x", state["numbers"], key="numbers", height=104, on_change=editor.read_numbers)
+    st.text_area(
+        "Numbers x",
+        state["numbers"],
+        key="numbers",
+        height=104,
+        on_change=editor.read_fields,
+        persist_state=_KEPT,
+    )
     _feedback(draft, "numbers")
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Apply", on_click=editor.apply_numbers, help="Read the numbers in the box")
@@ -51,12 +63,15 @@ def draw() -> None:
         format_func=lambda label: f"{_NAMED_SETS[label]} {label}" if label in _NAMED_SETS else label,
         key="coefficients",
         accept_new_options=True,
-        on_change=editor.read_coefficients,
+        on_change=editor.read_fields,
+        persist_state=_KEPT,
     )
     _feedback(draft, "coefficients")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        st.text_input("Target", state["target"], key="target", on_change=editor.read_target)
-        st.text_input("Seed", state["seed"], key="seed", on_change=editor.read_seed)
+        st.text_input(
+            "Target", state["target"], key="target", on_change=editor.read_fields, persist_state=_KEPT
+        )
+        st.text_input("Seed", state["seed"], key="seed", on_change=editor.read_fields, persist_state=_KEPT)
         st.button("Re-roll", on_click=editor.reroll)
     _feedback(draft, "target")
     _feedback(draft, "seed")

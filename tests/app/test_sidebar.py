@@ -1,8 +1,10 @@
 import pytest
+from streamlit.runtime.scriptrunner import StopException
 
 from sbviz.core.instance import Instance
 from sbviz.inputs.generators import GENERATORS
 from sbviz.inputs.saved import dump_saved
+from sbviz.ui import editor
 from tests.app.driver import figures, of_preset, open_page, parameter, press, settle, words
 from tests.oracle import all_solutions
 
@@ -144,3 +146,18 @@ def test_a_saved_view_can_neither_break_the_page_nor_replace_the_files_numbers(v
 
 def test_a_saved_lesson_stop_of_another_page_keeps_the_files_numbers():
     assert parameter(upload_saved({"page": "glossary", "stop": "classes"}), "stop") == "classes"
+
+
+def test_numbers_are_read_again_if_a_click_cut_their_reading_short(monkeypatch):
+    app = open_page("", of_preset("five-weights"))
+    cut_short = []
+
+    def stopped(text):
+        cut_short.append(text)
+        raise StopException
+
+    with monkeypatch.context() as patch:
+        patch.setattr(editor, "read_text", stopped)
+        app.text_area("numbers").set_value("47 53 6").run()
+    assert cut_short == ["47 53 6"] and parameter(app, "x") != "47,53,6"
+    assert parameter(app.run(), "x") == "47,53,6"

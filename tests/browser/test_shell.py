@@ -1,6 +1,7 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from benchmarks.app_server import serving
@@ -179,3 +180,59 @@ def test_the_upload_box_and_its_note_state_the_readers_limits(visit):
     form, saved, other = page.get_by_test_id("stPopoverBody"), MAX_OWN_BYTES // 10**6, MAX_FILE_BYTES // 10**6
     expect(form).to_contain_text(re.compile(rf"\D{saved}MB per file"))
     expect(form).to_contain_text(f"A saved instance may have {saved} MB. Other files: up to {other} MB")
+
+
+def test_fields_that_the_browser_leaves_out_of_a_page_change_keep_their_text(visit, server):
+    # A field is left out if its script is still loading, or if a redraw is just moving it down.
+    page, held = visit("/_stcore/health"), []
+    late = re.compile(r"/(TextInput|Selectbox)\.[\w-]+\.js")
+    page.route(late, lambda route: held.append(route))
+    page.goto(f"{server.url}/pairs?{FIVE}")
+    type_numbers(page, "47, 5x7, 6")
+    expect(page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("5x7")
+    page.locator(".st-key-navigation").get_by_role("link", name="Balance").click()
+    expect(mark(page, "126 the coefficient 2")).to_be_visible()
+    assert held
+    for route in held:
+        route.continue_()
+    page.unroute(late)
+    expect(numbers(settled(page))).to_have_value("47, 5x7, 6")
+    expect(page.get_by_role("textbox", name="Seed")).to_have_value("0")
+    assert parameters(page)["C"] == "-2,-1,0,1,2"
+
+
+@pytest.mark.parametrize("control", ["Apply", "Re-roll", "Present", "Meet"])
+def test_typed_numbers_survive_a_click_that_is_sent_before_the_server_answers(visit, server, control):
+    page, held, sockets = visit("/_stcore/health"), None, []
+
+    def relay(socket):
+        sockets.append(socket)
+        upstream = socket.connect_to_server()
+        upstream.on_message(lambda message: socket.send(message) if held is None else held.append(message))
+
+    page.route_web_socket(re.compile("stream"), relay)
+    page.goto(f"{server.url}/?{FIVE}")
+    numbers(settled(page)).fill("47 53 6")
+    held = []
+    numbers(page).blur()
+    while not held:
+        page.wait_for_timeout(20)
+    page.get_by_text(control, exact=True).filter(visible=True).first.click()
+    answers, held = held, None
+    for message in answers:
+        sockets[-1].send(message)
+    if control != "Apply":
+        expect(page).to_have_url(re.compile("seed=[1-9]|present=1|/meet"))
+    expect(page).to_have_url(re.compile("x=47(,|%2C)53(,|%2C)6&"))
+    assert parameters(settled(page))["x"] == "47,53,6"
+    expect(picture(page)).to_contain_text("53")
+
+
+def test_back_returns_to_the_numbers_before_those_typed(visit):
+    page = settled(visit(f"/?{FIVE}"))
+    type_numbers(page, "47 53 6")
+    expect(picture(page)).to_contain_text("53")
+    settled(page).go_back()
+    expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
+    go_to(settled(page), "Meet")
+    assert parameters(page)["x"] == "126,105,79,39,93"
