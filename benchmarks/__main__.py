@@ -9,6 +9,7 @@ NAMES = (
     "speed",
     "enumeration",
     "auto_grid",
+    "sorting",
     "hybrid",
     "questions",
     "growth",

@@ -16,6 +16,7 @@ from sbviz.core.events import Entry, ListView
 from sbviz.core.integers import Vector
 from sbviz.core.sums import Keys, WordArithmetic, Words, product_keys, reduce_keys
 from sbviz.kernels.listing import Listing, sample_ranks
+from sbviz.kernels.matching import is_sort_slow
 
 Tick = Callable[[], None]
 """Called between long array operations. It raises to end the run."""
@@ -195,6 +196,11 @@ def _sorted_residues(
         return residues[indices], indices
     keys = product_keys(numbers, choices, offset, prime)
     tick()
+    if is_sort_slow(len(keys)):
+        # NumPy sorts 16-bit digits by counting, without vector instructions.
+        order = np.lexsort([keys.astype(np.uint16), (keys >> 16).astype(np.uint16)])
+        tick()
+        return keys.take(order).view(np.int32), order
     # Sorting residue and index as one integer is several times faster than argsort.
     shift = (len(keys) - 1).bit_length()
     packed: NDArray[np.unsignedinteger] = keys if prime << shift <= 2**32 else keys.astype(np.uint64)

@@ -23,6 +23,11 @@ def matching_keys(lists: Sequence[Keys]) -> Keys:
     return _matches_by_sorting(lists)
 
 
+def is_sort_slow(size: int) -> bool:
+    """On this processor, for a list that is long enough to make it matter."""
+    return size >= _LEAST_SIEVED and sieving_pays(2)
+
+
 @cache
 def sieving_pays(list_count: int) -> bool:
     """Timed once for each process. The matches are the same either way."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from sbviz.core.sums import Keys
 
 _MARKS_PER_KEY = 8
-_SLOTS_PER_KEY = 2
+_SLOTS_PER_KEY = 3
 _ROUNDS = 2
 
 
@@ -20,8 +20,8 @@ def sieved(lists: Sequence[Keys]) -> list[Keys]:
     """Short lists that keep every key found twice in the only list, or with its twin in the other."""
     if len(lists) == 1:
         (keys,) = lists
-        for turn in range(_ROUNDS + 1):
-            keys = _sharing_a_slot(keys, shift=6 * turn)
+        for turn in range(_ROUNDS):
+            keys = _sharing_a_slot(keys, shift=12 * turn)
         return [keys]
     left, right = lists
     for turn in range(_ROUNDS):
@@ -38,13 +38,13 @@ def _marked_by(marking: Keys, keys: Keys, shift: int) -> Keys:
 
 
 def _sharing_a_slot(keys: Keys, shift: int) -> Keys:
-    holders = np.empty(_table_size(_SLOTS_PER_KEY * len(keys)), dtype=np.int32)
-    slots, places = _slots(keys, shift, len(holders)), np.arange(len(keys), dtype=np.int32)
-    holders[slots] = places
-    winners = holders.take(slots)
-    is_shared = winners != places
-    is_shared[winners.take(is_shared.nonzero()[0])] = True
-    return keys.take(np.flatnonzero(is_shared))
+    counts = np.zeros(_table_size(_SLOTS_PER_KEY * len(keys)), dtype=np.uint8)
+    slots = _slots(keys, shift, len(counts))
+    np.add.at(counts, slots, np.uint8(1))
+    kept = (counts.take(slots) != 1).nonzero()[0]
+    # A count of 257 wraps round to 1, and then more keys are dropped than there are such slots.
+    has_wrapped = len(keys) - len(kept) != np.count_nonzero(counts == 1)
+    return keys if has_wrapped else keys.take(kept)
 
 
 def _slots(keys: Keys, shift: int, size: int) -> NDArray[np.intp]:
