@@ -28,6 +28,8 @@ FIRST = ("enumeration", "dp", "mitm", "hybrid")
 PATIENCE = 0.3
 INVOICE_PATIENCE = 5
 FACTOR, ALLOWANCE = 3, 0.02
+# `auto`'s constants were chosen on draws 0 and 2 to 6.
+TUNED_DRAW, FRESH_DRAW = 0, 1
 
 
 @dataclass(frozen=True)
@@ -45,15 +47,14 @@ class Cell:
         return 0 if self.best == math.inf else self.auto / (FACTOR * self.best + ALLOWANCE)
 
 
-def grid() -> Iterator[tuple[str, Instance]]:
+def grid(seed: int) -> Iterator[tuple[str, Instance]]:
     for coefficients in SETS:
         for search_bits in SEARCH_BITS:
             n = round(search_bits / math.log2(len(coefficients)))
             for bits in (round(share * search_bits) for share in BIT_SHARES):
                 for shape in SHAPES:
                     label = f"{coefficients.label}, n = {n}, {bits} bits, {shape}"
-                    yield label, _instance(coefficients, n, bits, shape, Draws(0, label))
-    yield from invoices()
+                    yield label, _instance(coefficients, n, bits, shape, Draws(seed, label))
 
 
 def invoices() -> Iterator[tuple[str, Instance]]:
@@ -94,14 +95,20 @@ def _seconds(instance: Instance, method: str, limit: float) -> tuple[float, str]
     return math.inf if result.status == Status.NOT_FOUND else time.thread_time() - started, result.method
 
 
+def _fastest(instance: Instance, method: str, limit: float) -> tuple[float, str]:
+    """Of two runs, if the first one answers."""
+    first = _seconds(instance, method, limit)
+    return first if first[0] == math.inf else min(first, _seconds(instance, method, limit))
+
+
 def measure(label: str, instance: Instance) -> Cell:
-    auto, answered_by = _seconds(instance, "auto", FACTOR * PATIENCE + ALLOWANCE)
+    auto, answered_by = _fastest(instance, "auto", FACTOR * PATIENCE + ALLOWANCE)
     best, winner = math.inf, "none"
     for name in dict.fromkeys(FIRST + METHOD_NAMES):
         # Only a method that is this quick can show `auto` to be too slow.
         limit = min(best, PATIENCE, (auto - ALLOWANCE) / FACTOR)
         fits = name not in ("auto", "lattice") and method_named(name).misfit(instance, Options()) is None
-        if fits and limit > 0 and (seconds := _seconds(instance, name, limit)[0]) < best:
+        if fits and limit > 0 and (seconds := _fastest(instance, name, limit)[0]) < best:
             best, winner = seconds, name
     return Cell(label, auto, answered_by, best, winner)
 
@@ -118,20 +125,25 @@ def _invoice_row(label: str, instance: Instance) -> list[str]:
     return [label, *(_answer(*_seconds(instance, method, INVOICE_PATIENCE)) for method in ("auto", "dp"))]
 
 
+def _print_grid(seed: int) -> None:
+    cells = [measure(label, instance) for label, instance in grid(seed)]
+    slow = sorted((cell for cell in cells if cell.excess > 1), key=lambda cell: -cell.excess)
+    answered = [cell.auto for cell in cells if cell.auto < math.inf]
+    print_table(
+        f"Draw {seed}: `auto` answers {len(answered)} of {len(cells)}, in a median of"
+        f" {show_time(median(answered))}. On {len(slow)} it takes over {FACTOR}× the best named method"
+        f" plus {show_time(ALLOWANCE)}",
+        ["Instance", "`auto`", "Best named method"],
+        map(_row, slow),
+    )
+
+
 def main() -> None:
     for name in METHOD_NAMES:
         method_named(name)
     _seconds(_instance(ESS, 30, 60, "centre", Draws(0, "warm up")), "auto", PATIENCE)
-    cells = [measure(label, instance) for label, instance in grid()]
-    slow = sorted((cell for cell in cells if cell.excess > 1), key=lambda cell: -cell.excess)
-    answered = [cell.auto for cell in cells if cell.auto < math.inf]
-    header = ["Instance", "`auto`", "Best named method"]
-    print_table(
-        f"`auto` answers {len(answered)} of {len(cells)}, in a median of {show_time(median(answered))}."
-        f" On {len(slow)} it takes over {FACTOR}× the best named method plus {show_time(ALLOWANCE)}",
-        header,
-        map(_row, slow),
-    )
+    for seed in (TUNED_DRAW, FRESH_DRAW):
+        _print_grid(seed)
     print_table("Invoices", ["Instance", "`auto`", "`dp`"], (_invoice_row(*each) for each in invoices()))
 
 

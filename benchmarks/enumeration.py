@@ -16,6 +16,7 @@ AGAINST_MITM = ((ESS, 36, 61), (TWO, 22, 54), (SUBSET, 56, 60))
 BEYOND_MITM = ((ESS, 44, 74), (TWO, 32, 79))
 PLANTED = (SUBSET, 64, 128)
 INSTANCES = 7
+ROUNDS = 3
 
 Size = tuple[CoefficientSet, int, int]
 Times = tuple[float, float]
@@ -32,23 +33,31 @@ def _drawn(size: Size, seed: int, is_planted: bool) -> Instance:
     return Instance.of(x, coefficients, sum(x) // 2 + draws.bits(bits - 2) if coefficients == SUBSET else 0)
 
 
-def _times(instance: Instance, method: str) -> tuple[Times, Status]:
+def _times(instance: Instance, method: str) -> Times:
     started = time.process_time()
     seconds, result = timed_solve(instance, method)
-    return (seconds, time.process_time() - started), result.status
+    if method == "mitm" and result.status != Status.NO_SOLUTION:
+        raise RuntimeError("auto and mitm disagree.")
+    return seconds, time.process_time() - started
 
 
-def _auto_runs(size: Size, is_planted: bool = False) -> tuple[list[Times], Instance]:
-    """The first draws with the answer wanted, and the last of them. A few draws have a solution by chance."""
-    runs: list[Times] = []
+def _instances(size: Size, is_planted: bool = False) -> list[Instance]:
+    """The first draws with the answer wanted. A few draws have a solution by chance."""
+    kept: list[Instance] = []
     for seed in range(4 * INSTANCES):
-        times, status = _times(instance := _drawn(size, seed, is_planted), "auto")
+        status = timed_solve(instance := _drawn(size, seed, is_planted))[1].status
         if status == Status.NOT_FOUND or (is_planted and status != Status.SOLVED):
             raise RuntimeError(f"auto answered {status} at seed {seed}.")
-        runs += [times] * (is_planted or status == Status.NO_SOLUTION)
-        if len(runs) == INSTANCES:
-            return runs, instance
+        kept += [instance] * (is_planted or status == Status.NO_SOLUTION)
+        if len(kept) == INSTANCES:
+            return kept
     raise RuntimeError("Too many draws have a solution.")
+
+
+def _fastest(runs: list[tuple[Instance, str]]) -> list[Times]:
+    """The runs take turns, so that a slow spell of the machine hits all alike."""
+    rounds = [[_times(*run) for run in runs] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
 
 
 def _label(size: Size, answer: str) -> str:
@@ -63,12 +72,15 @@ def _cells(runs: list[Times], mitm: Times) -> list[str]:
 
 def _rows(yardsticks: list[Times]) -> Iterator[list[str]]:
     for size in AGAINST_MITM:
-        runs, instance = _auto_runs(size)
-        mitm, status = min(_times(instance, "mitm") for _ in range(2))
-        if status != Status.NO_SOLUTION:
-            raise RuntimeError("auto and mitm disagree.")
+        instances = _instances(size)
+        mitm, *runs = _fastest([(instances[0], "mitm"), *((each, "auto") for each in instances)])
         yardsticks.append(mitm)
         yield [_label(size, "no solution"), *_cells(runs, mitm)]
+
+
+def _row_beyond(size: Size, is_planted: bool, yardstick: Times) -> list[str]:
+    runs = _fastest([(each, "auto") for each in _instances(size, is_planted)])
+    return [_label(size, "planted" if is_planted else "no solution"), *_cells(runs, yardstick)]
 
 
 def main() -> None:
@@ -76,10 +88,7 @@ def main() -> None:
     columns = ["`auto`", "Faster", "Slowest draw", "In processor time"]
     yardsticks: list[Times] = []
     print_table("Hard instances", ["Instance", "`mitm`", *columns], _rows(yardsticks))
-    rows = [
-        [_label(size, "no solution"), *_cells(_auto_runs(size)[0], yardsticks[0])] for size in BEYOND_MITM
-    ]
-    rows.append([_label(PLANTED, "planted"), *_cells(_auto_runs(PLANTED, True)[0], yardsticks[0])])
+    rows = [_row_beyond(size, size == PLANTED, yardsticks[0]) for size in (*BEYOND_MITM, PLANTED)]
     print_table("Beyond `mitm`", ["Instance", "`mitm` on the first row", *columns], rows)
     if hasattr(os, "getloadavg"):
         print(f"\nLoad average: {os.getloadavg()[0]:.1f}")

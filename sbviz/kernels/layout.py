@@ -48,10 +48,10 @@ class Layout:
         return min(MAX_ARRAY, (memory_limit - self._fixed_memory) // (_CLASS_BYTES * len(self.cuts)))
 
     def fits(self, run: Run) -> bool:
-        return run.budget.fits(self._memory) and self._longest_array <= MAX_ARRAY
+        return run.budget.fits(self.memory) and self._longest_array <= MAX_ARRAY
 
     def require_room(self, run: Run) -> None:
-        run.budget.require_memory(self._memory, "The lists")
+        run.budget.require_memory(self.memory, "The lists")
         if self._longest_array > MAX_ARRAY:
             raise OutOfBudget(
                 f"One step would list {show_count(self._longest_array)} entries, "
@@ -76,7 +76,7 @@ class Layout:
         return parts + _TABLE_BYTES * sum(self._table_sizes)
 
     @property
-    def _memory(self) -> int:
+    def memory(self) -> int:
         return self._fixed_memory + _CLASS_BYTES * len(self.cuts) * self._large_class
 
 

@@ -127,7 +127,7 @@ _BODIES: dict[str, tuple[Line, ...]] = {
             f"AttemptStarted {_CLASS_ROUND}",
             within="representation shifting",
         ),
-        Line("Very uneven c: short half lists", "AttemptStarted", within="unbalanced"),
+        Line("Very uneven c: short half lists", "AttemptStarted", within="unbalanced few-changes"),
         Line("Target near one end: use a few numbers", "AttemptStarted", within="near-end"),
         Line("Search a reduced lattice", "AttemptStarted LatticeReduced TreeWalked", within="enumeration"),
         Line("If installed, try lattice reduction", "AttemptStarted BasisReduced", within="lattice"),

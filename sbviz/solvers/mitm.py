@@ -17,7 +17,7 @@ from sbviz.solvers.methods import Method
 
 NAME = "mitm"
 MAX_UNSLICED = 4096
-_HOW_SOLVED = "A sum from the left half and a sum from the right half add up to the target."
+HOW_SOLVED = "A sum from the left half and a sum from the right half add up to the target."
 # Short enough for the processor's cache, and long enough to hide Python's cost for each slice.
 _SLICE_SIZE = 2**16
 _MAX_SLICES = 2**19
@@ -30,9 +30,9 @@ def mitm(instance: Instance, run: Run) -> Result:
     run.note(lambda: SplitChosen(left.positions, right.positions))
     if right.size > MAX_UNSLICED:
         # Sums that add up to the target have residues that do, so each slice can be matched by itself.
-        return sweep_every_class(slices(lists, run), run, NAME).result(run, NAME, _HOW_SOLVED)
+        return sweep_every_class(slices(lists, run), run, NAME).result(run, NAME, HOW_SOLVED)
     if (solution := _match_whole_lists(lists, run)) is not None:
-        return run.solved(NAME, solution, _HOW_SOLVED)
+        return run.solved(NAME, solution, HOW_SOLVED)
     return run.no_solution(
         NAME,
         f"Every vector is two halves, and no pair from the {counted(left.size, 'left sum')} "

@@ -12,6 +12,7 @@ from sbviz.solvers import lattice
 from sbviz.solvers.auto.attempts import Attempt, AttemptStarted, first_answer
 from sbviz.solvers.auto.costs import bits_cost, mitm_cost
 from sbviz.solvers.auto.differencing import difference
+from sbviz.solvers.auto.few_changes import attempt_few_changes
 from sbviz.solvers.auto.near_end import attempt_near_end
 from sbviz.solvers.auto.reduction import Reduction, sub_instance
 from sbviz.solvers.auto.restarts import WHY_FEW_SUMS, WHY_SAMPLE, doubted, long_shots, sample
@@ -77,6 +78,7 @@ def _long_attempts(instance: Instance, run: Run, full_search: int) -> Iterator[A
     from sbviz.solvers.auto.lattice_turns import enumeration_turns
 
     yield attempt_near_end(instance, run)
+    yield attempt_few_changes(instance, run)
     yield enumeration_turns(instance, run)
     yield from long_shots(instance, run, full_search)
     if full_search >= _SECONDS_OF_WORK and _may_try_lattice(instance, run):

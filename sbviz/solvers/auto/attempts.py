@@ -7,13 +7,19 @@ from functools import partial
 from itertools import count
 from typing import TypeVar
 
-from sbviz.core.budget import Budget, OutOfBudget
+from sbviz.core.allowance import Allowance
+from sbviz.core.budget import OutOfBudget
 from sbviz.core.events import Event
 from sbviz.core.result import Result, Status
 from sbviz.core.run import Run
 from sbviz.core.trace import Tracer
 
 Outcome = TypeVar("Outcome")
+
+FIRST_TURN = 2**19
+"""In list entries."""
+OUTSIDER = 5
+"""A method that no estimate favours gets a turn once the others have reached this many times its length."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +38,11 @@ class Attempt:
     """In list entries, of which a core handles about 150 million a second."""
     start: Callable[[], "Result | Attempt | None"]
     """Gives an answer, or a dearer attempt that goes on from this one, or nothing."""
+
+
+def outsiders_place(entries: int, odds: int = OUTSIDER) -> int:
+    """In the queue, for a turn of this length. The longer it is, the more have failed before it."""
+    return int(odds * entries * max(entries / FIRST_TURN, 1) ** 0.25)
 
 
 def first_answer(attempts: Iterable[Attempt], run: Run, limit: float, is_terse: bool) -> Result | None:
@@ -57,34 +68,17 @@ class Spent(Exception):
     """An attempt has used the work that it was allowed."""
 
 
-class _Allowance(Budget):
-    """The run's own limits, and one on its work counter."""
-
-    def __init__(self, budget: Budget, last_work: float) -> None:
-        super().__init__(budget.time_limit, budget.memory_limit)
-        self._budget, self._last_work = budget, last_work
-        self.has_run_ended = False
-
-    def check(self, stage: str, work: int, fraction: float | None) -> None:
-        try:
-            self._budget.check(stage, work, fraction)
-        except OutOfBudget:
-            self.has_run_ended = True
-            raise
-        if work > self._last_work:
-            raise Spent
-
-
 def on_trial(start: Callable[[], Outcome], run: Run, work: float, is_traced: bool) -> Outcome | None:
     """`None` if `start` finds no room in memory, which ends only it. Raises `Spent` after `work`."""
-    budget, tracer = run.budget, run.tracer
-    run.budget = allowance = _Allowance(budget, run.work + work)
+    tracer, allowance = run.tracer, Allowance(run, work)
     run.tracer = tracer if is_traced else Tracer()
     try:
-        return start()
+        with allowance:
+            return start()
     except OutOfBudget:
         if allowance.has_run_ended:
             raise
         return None
     finally:
-        run.budget, run.tracer = budget, tracer
+        run.tracer = tracer
+    raise Spent

@@ -8,24 +8,23 @@ from functools import partial
 from sbviz.core.instance import Instance
 from sbviz.core.result import Result
 from sbviz.core.run import Run
-from sbviz.solvers.auto.attempts import Attempt, Spent, on_trial
-from sbviz.solvers.auto.costs import few_sums_cost, listed_sum_cost
+from sbviz.solvers.auto.attempts import FIRST_TURN, OUTSIDER, Attempt, Spent, on_trial, outsiders_place
+from sbviz.solvers.auto.costs import do_sums_repeat, few_sums_cost, listed_sum_cost
+from sbviz.solvers.auto.mitm_turns import mitm_turns
 from sbviz.solvers.dp import dp_on_few_sums
-from sbviz.solvers.mitm import halves, mitm, slices
+from sbviz.solvers.mitm import halves, slices
 from sbviz.solvers.sampling import sample_for_solutions
 from sbviz.solvers.unbalanced import solve_unbalanced
 
 WHY_FEW_SUMS = "If few sums can still reach the target, they can all be followed."
 WHY_SAMPLE = "The full search does not fit in memory, but a sample may hold a solution."
 _GROWTH = 4
-# The first turn comes once the other methods have reached this many times its length.
-_OUTSIDER = 5
+# For a method whose likelier cases a cheaper attempt has covered.
+_FAR_OUTSIDER = 30
 # In list entries.
-_FIRST_TURN = 2**19
 _FIRST_SAMPLING_TURN = 2**23
 _LONGEST_TURN = 2**29
 _SPLIT_PRICE = 20
-_SET_UP_PRICE = 3
 _MOST_SUMS = 2**18
 _SAMPLED_VALUES = 2**20
 
@@ -39,8 +38,11 @@ class _LongShot:
     price: int
     """As many entries as take the time of one unit of its work."""
     longest: float = math.inf
+    odds: int = OUTSIDER
 
-    def turn(self, run: Run, entries: int) -> Attempt | None:
+    def turn(self, run: Run, entries: int, place: int | None = None) -> Attempt | None:
+        """With a `place`, this one turn comes out of order."""
+
         def take() -> Result | Attempt | None:
             work = entries // self.price
             try:
@@ -49,27 +51,23 @@ class _LongShot:
             except Spent:
                 return self.turn(run, _GROWTH * entries)
 
-        # Each turn that fails makes the structure less likely.
-        place = int(_OUTSIDER * entries * max(entries / _FIRST_TURN, 1) ** 0.25)
-        return Attempt(self.method, self.why, place, take) if entries < self.longest else None
+        if place is None and entries >= self.longest:
+            return None
+        return Attempt(self.method, self.why, place or outsiders_place(entries, self.odds), take)
 
 
 def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attempt | None]:
     """Methods that win on inputs with a structure that no estimate sees."""
     longest = min(full_search // 8, _LONGEST_TURN)
-    shot = _LongShot("dp", WHY_FEW_SUMS, partial(_follow_sums, instance, run), listed_sum_cost(instance))
-    yield shot.turn(run, _FIRST_TURN)
-    yield Attempt("dp", WHY_FEW_SUMS, 2 * _FIRST_TURN, partial(_estimated_turn, shot, instance, run))
+    yield Attempt("dp", WHY_FEW_SUMS, 2 * FIRST_TURN, partial(_first_turn_of_dp, instance, run))
     if instance.target == 0:
         why = "If a solution is very uneven, short half lists hold it."
-        shot = _LongShot("unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest)
-        yield shot.turn(run, _FIRST_TURN)
-    if (layout := slices(halves(instance), run)).fits(run):
-        why = "If solutions are many, the first slices of meet-in-the-middle hold one."
-        shot = _LongShot("mitm", why, lambda _: mitm(instance, run), _SET_UP_PRICE, longest)
-        yield shot.turn(
-            run, max(_FIRST_TURN, 2 * _SET_UP_PRICE * sum(layout.inner_sizes + layout.outer_sizes))
+        shot = _LongShot(
+            "unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest, _FAR_OUTSIDER
         )
+        yield shot.turn(run, FIRST_TURN)
+    if (layout := slices(halves(instance), run)).fits(run):
+        yield mitm_turns(instance, run, layout, full_search)
     elif instance.target == 0:
         shot = _LongShot("sampling", WHY_SAMPLE, lambda _: sample(instance, run), instance.n)
         yield shot.turn(run, _FIRST_SAMPLING_TURN)
@@ -77,7 +75,7 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
 
 def doubted(attempt: Attempt, run: Run) -> Attempt:
     """Once `attempt` is well past its estimate, it goes back in the queue at a higher one."""
-    allowed = max(_GROWTH * attempt.cost // 2, _FIRST_TURN)
+    allowed = max(_GROWTH * attempt.cost // 2, FIRST_TURN)
 
     def take() -> Result | Attempt | None:
         try:
@@ -85,7 +83,8 @@ def doubted(attempt: Attempt, run: Run) -> Attempt:
         except Spent:
             return doubted(replace(attempt, cost=2 * allowed), run)
 
-    return replace(attempt, start=take)
+    # Small searches have small classes, whose entries cost several times the usual.
+    return replace(attempt, start=take, cost=min(_GROWTH * attempt.cost, attempt.cost + 4 * FIRST_TURN))
 
 
 def sample(instance: Instance, run: Run) -> Result | None:
@@ -96,12 +95,14 @@ def sample(instance: Instance, run: Run) -> Result | None:
     return run.solved("sampling", solution, "Solutions are so plentiful that two random halves cancel.")
 
 
-def _estimated_turn(shot: _LongShot, instance: Instance, run: Run) -> Attempt | None:
-    """The estimate is rough and cannot see that sums repeat, so it only earns one turn out of order."""
-    if not (cost := few_sums_cost(instance, run, _MOST_SUMS)):
-        return None
-    turn = replace(shot, longest=_GROWTH * cost + 1).turn(run, _GROWTH * cost)
-    return turn and replace(turn, cost=cost)
+def _first_turn_of_dp(instance: Instance, run: Run) -> Attempt | None:
+    """Sums are few if most of them cannot reach the target, or if they repeat."""
+    shot = _LongShot("dp", WHY_FEW_SUMS, partial(_follow_sums, instance, run), listed_sum_cost(instance))
+    if do_sums_repeat(instance, run):
+        return shot.turn(run, FIRST_TURN)
+    if cost := few_sums_cost(instance, run, _MOST_SUMS):
+        return replace(shot, odds=1).turn(run, max(_GROWTH * cost, 2 * FIRST_TURN), 2 * cost)
+    return replace(shot, odds=_FAR_OUTSIDER).turn(run, FIRST_TURN)
 
 
 def _follow_sums(instance: Instance, run: Run, cap: int) -> Result | None:

@@ -169,7 +169,9 @@ class Tree:
 
 def _dual_levels(coset: Coset, box: Box) -> tuple[tuple[Level, ...], NDArray[np.float64]]:
     """The exact dual basis, last row's partner first. Each float is one correctly rounded quotient."""
-    numerators, common = cast(fmpq_mat, fmpz_mat(coset.rows).inv()).transpose().numer_denom()
+    # Solving against the identity is a third quicker than `inv`.
+    identity = fmpz_mat(np.eye(box.size, dtype=int).tolist())
+    numerators, common = cast(fmpq_mat, fmpz_mat(coset.rows).transpose().solve(identity)).numer_denom()
     period = 2 * int(common)
     levels, dual = [], []
     for row in reversed(integer_rows(numerators)):

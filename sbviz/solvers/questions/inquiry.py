@@ -21,7 +21,7 @@ from sbviz.kernels.sum_table import SumTable
 from sbviz.solvers.auto import auto
 from sbviz.solvers.enumeration.box import digit_count
 from sbviz.solvers.enumeration.search import MAX_DIGITS, OutOfReach, Search
-from sbviz.solvers.questions.allowance import ends_within
+from sbviz.solvers.questions.effort import ends_within
 from sbviz.solvers.questions.findings import Findings
 
 BY_SEARCH = "as a complete meet-in-the-middle search shows"
