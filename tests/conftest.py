@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from sbviz.kernels.matching import sieving_pays
+
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -12,6 +14,12 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def sort_is_timed():
+    """Once for each process, like an import. It would otherwise count towards some test's peak memory."""
+    sieving_pays(1), sieving_pays(2)
 
 
 @pytest.fixture

@@ -10,7 +10,7 @@ from sbviz.core.sums import Keys, Words
 from sbviz.kernels.sieve import sieved
 
 _FEW_KEYS = 24
-_LEAST_SIEVED = 2**13
+_LEAST_SIEVED = 2**11
 _TIMED_KEYS = 2**15
 # Longer lists than the timed ones fall out of the cache sooner when they are sieved.
 _CLEAR_GAIN = 1.5

@@ -125,7 +125,7 @@ _BODIES: dict[str, tuple[Line, ...]] = {
         Line(
             "C factors well: sweep some classes",
             f"AttemptStarted {_CLASS_ROUND}",
-            within="representation shifting",
+            within="representation shifting hybrid",
         ),
         Line("Very uneven c: short half lists", "AttemptStarted", within="unbalanced few-changes"),
         Line("Target near one end: use a few numbers", "AttemptStarted", within="near-end"),

@@ -8,10 +8,12 @@ from functools import partial
 from sbviz.core.instance import Instance
 from sbviz.core.result import Result
 from sbviz.core.run import Run
+from sbviz.kernels.reachable import expected_solutions
 from sbviz.solvers.auto.attempts import FIRST_TURN, OUTSIDER, Attempt, Spent, on_trial, outsiders_place
 from sbviz.solvers.auto.costs import do_sums_repeat, few_sums_cost, listed_sum_cost
 from sbviz.solvers.auto.mitm_turns import mitm_turns
 from sbviz.solvers.dp import dp_on_few_sums
+from sbviz.solvers.methods import method_named
 from sbviz.solvers.mitm import halves, slices
 from sbviz.solvers.sampling import sample_for_solutions
 from sbviz.solvers.unbalanced import solve_unbalanced
@@ -25,6 +27,9 @@ _FAR_OUTSIDER = 30
 _FIRST_SAMPLING_TURN = 2**23
 _LONGEST_TURN = 2**29
 _SPLIT_PRICE = 20
+_CLASS_PRICE = 12
+_QUICK_SET_UP = 2**27
+_PLENTY = 32
 _MOST_SUMS = 2**18
 _SAMPLED_VALUES = 2**20
 
@@ -66,6 +71,8 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
             "unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest, _FAR_OUTSIDER
         )
         yield shot.turn(run, FIRST_TURN)
+    if full_search <= _QUICK_SET_UP and expected_solutions(instance) >= _PLENTY:
+        yield _turn_among_plenty(instance, run)
     if (layout := slices(halves(instance), run)).fits(run):
         yield mitm_turns(instance, run, layout, full_search)
     elif instance.target == 0:
@@ -75,7 +82,7 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
 
 def doubted(attempt: Attempt, run: Run) -> Attempt:
     """Once `attempt` is well past its estimate, it goes back in the queue at a higher one."""
-    allowed = max(_GROWTH * attempt.cost // 2, FIRST_TURN)
+    allowed = max(_GROWTH * attempt.cost // 2, FIRST_TURN // 4)
 
     def take() -> Result | Attempt | None:
         try:
@@ -101,8 +108,18 @@ def _first_turn_of_dp(instance: Instance, run: Run) -> Attempt | None:
     if do_sums_repeat(instance, run):
         return shot.turn(run, FIRST_TURN)
     if cost := few_sums_cost(instance, run, _MOST_SUMS):
-        return replace(shot, odds=1).turn(run, max(_GROWTH * cost, 2 * FIRST_TURN), 2 * cost)
+        return replace(shot, odds=1).turn(run, max(_GROWTH * cost, 2 * FIRST_TURN), 3 * cost // 2)
     return replace(shot, odds=_FAR_OUTSIDER).turn(run, FIRST_TURN)
+
+
+def _turn_among_plenty(instance: Instance, run: Run) -> Attempt | None:
+    """One short turn for the paper's method whose first lists are the shortest."""
+    method = method_named("hybrid" if instance.coefficients.is_interval else "shifting")
+    if method.misfit(instance, run.options) is not None:
+        return None
+    why = "Among so many solutions, one may have a pair in the first few classes."
+    shot = _LongShot(method.name, why, lambda _: method.solver(instance, run), _CLASS_PRICE, longest=0)
+    return shot.turn(run, 2 * FIRST_TURN, place=2 * FIRST_TURN)
 
 
 def _follow_sums(instance: Instance, run: Run, cap: int) -> Result | None:
