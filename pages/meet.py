@@ -9,6 +9,7 @@ from sbviz.core.integers import counted, show_count
 from sbviz.core.profile import Profile
 from sbviz.experiments.traced import Trace
 from sbviz.figures.areas import about, amount, verdict
+from sbviz.figures.piles import piles_figure
 from sbviz.figures.short_lists import cut_figure, short_lists_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
@@ -18,7 +19,12 @@ from sbviz.ui import controls, dial, lesson, link, page, picture, player, prose,
 from sbviz.ui.dial import Dial
 from sbviz.ui.waiting import traced
 
-VIEWS = {"pointers": "Two pointers", "profiles": "Lopsided solutions", "cut": "A random cut"}
+VIEWS = {
+    "pointers": "Two pointers",
+    "piles": "Guess the profile",
+    "profiles": "Lopsided solutions",
+    "cut": "A random cut",
+}
 METHODS = {"mitm": "Every half (mitm)", "unbalanced": "By profile (unbalanced)"}
 
 
@@ -74,15 +80,28 @@ def own_profile(setting: Setting) -> Profile:
         return Profile.balanced(instance.n, instance.coefficients)
 
 
-def profiles(setting: Setting) -> None:
-    coefficients, own = setting.instance.coefficients, setting.instance.n
+def guessed_profile(setting: Setting) -> Profile:
+    coefficients = setting.instance.coefficients
     counts = link.vector(
         "profile",
         None,
         lambda c: len(c) == len(coefficients) and min(c) >= 0 and 0 < sum(c) <= stages.MAX_STAGE_NUMBERS,
         f"{len(coefficients)} counts that add up to at most {stages.MAX_STAGE_NUMBERS}",
     )
-    chosen = Profile(coefficients.values, counts) if counts else own_profile(setting)
+    return Profile(coefficients.values, counts) if counts else own_profile(setting)
+
+
+def piles(setting: Setting) -> None:
+    profile = rescaled(guessed_profile(setting), setting.instance.n)
+    picture.show("piles", piles_figure, profile)
+    page.reading(
+        "Guess the solution's [[profile]], and list only [the halves that take half of each count](#short). "
+        "The farther the guess is from the tallest pile, the more of [the halves](#haystack) are skipped."
+    )
+
+
+def profiles(setting: Setting) -> None:
+    chosen, own = guessed_profile(setting), setting.instance.n
     marks = {} if lesson.current_stop() else {own: "yours"}
     sizes = Dial.linked("n", "How many numbers, n =", range(12, 121, 12), own, marks)
     dial.show("profiles", short_lists_figure, sizes, lambda n: (rescaled(chosen, n),))
@@ -108,7 +127,7 @@ def cut(setting: Setting) -> None:
 def body(setting: Setting) -> None:
     view = page.view(VIEWS, "profiles" if "profile" in st.query_params else "pointers")
     stages.require_drawable(setting.instance)
-    {"pointers": pointers, "profiles": profiles, "cut": cut}[view](setting)
+    {"pointers": pointers, "piles": piles, "profiles": profiles, "cut": cut}[view](setting)
     page.folded(why("meet"), lambda: meet_questions(setting.instance, setting.seed))
 
 

@@ -63,9 +63,9 @@ def sampling(setting: Setting) -> None:
         lambda length: (instance, length, tries if length == slider.value else Tries(setting.seed)),
     )
     page.reading(
-        f"With this many [solutions](#solutions), about {enough:,} random [rows](#left) and "
-        "[columns](#right) cross at one on average. The real method also cuts the numbers afresh for each "
-        "try."
+        f"With this many [solutions](#solutions), [the corner](#short) of about {enough:,} random "
+        "[rows](#left) and [columns](#right) holds one on average. The real method may pick a half twice, "
+        "and cuts the numbers afresh for each try."
     )
 
 

@@ -45,6 +45,15 @@ def cut_fits(solution: Vector, profile: Profile, left: Vector) -> bool:
     return all(held.count(z) == count for z, count in ProfileSplit.of(profile).left.items())
 
 
+def _distinct(size: int, count: int, draws: Draws) -> Indices:
+    if 4 * count > size:
+        return np.sort(draws.permutation(size)[:count])
+    picked = np.unique(draws.array_below(size, count))
+    while len(picked) < count:
+        picked = np.union1d(picked, draws.array_below(size, count - len(picked)))
+    return picked
+
+
 @dataclass(frozen=True)
 class HalfGrid:
     """A row for each left half and a column for each right half, for an instance small enough to list."""
@@ -66,11 +75,9 @@ class HalfGrid:
         return len(self._keys[0]), len(self._keys[1])
 
     def sample(self, length: int, draws: Draws) -> tuple[Indices, Indices]:
-        """`length` columns and the same share of the rows, drawn with replacement as `sampling` does."""
+        """`length` different columns and the same share of the rows, in increasing order."""
         rows, columns = self.sizes
-        return np.unique(draws.array_below(rows, -(-length * rows // columns))), np.unique(
-            draws.array_below(columns, length)
-        )
+        return _distinct(rows, -(-length * rows // columns), draws), _distinct(columns, length, draws)
 
     def solutions(self, rows: Indices, columns: Indices, most: int) -> list[tuple[int, int]]:
         """Up to `most` places where these rows and columns cross at a solution."""

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from sbviz.analysis.haystack import Haystack
 from sbviz.core.integers import counted
+from sbviz.core.profile import Profile
 from sbviz.figures.areas import (
     TOP,
     Gauge,
@@ -129,22 +130,34 @@ def _where_pairs_come_from(haystack: Haystack, width: float) -> Canvas:
     )
     columns += [(0, 1, 1)] * shared + [(0, 0, 0)] * (profile[0] - shared)
     rows, words = map(Canvas, panel_widths(width, 1, 1))
+    size = min((rows.width - 24) / profile.n, 34)
     for row, (name, colour) in enumerate((("c", INK), ("a", LEFT), ("b", RIGHT))):
         rows.text(0, 13 + 25 * row, name, 17, colour, bold=True)
-        stripe(
-            rows, 22, 25 * row, min(rows.width - 22, 34 * profile.n), 25, [column[row] for column in columns]
-        )
+        stripe(rows, 22, 25 * row, size * profile.n, 25, [column[row] for column in columns])
+    _places_for_twos(rows, profile, size, has_twos=k > 0)
     factors = [
-        f"{amount(math.comb(profile[z], k))} (places in {name})" for z, name in ((1, "a"), (-1, "b"))
+        Span(f"{amount(math.comb(profile[z], k))} places in {name}", colour, True)
+        for z, name, colour in ((1, "a", LEFT), (-1, "b", RIGHT))
     ] * bool(k)
-    factors += [f"{amount(math.comb(profile[0], shared))} (under the zeros)"] * bool(shared)
+    factors += [Span(f"{amount(math.comb(profile[0], shared))} under the zeros", MATCH, True)] * bool(shared)
+    product = [span for factor in factors for span in (Span(" × "), factor)][1:]
     ones = max(profile[1], profile[-1]) + shared
     kept = f"Haystack: {amount(math.comb(profile.n, ones))} with exactly {counted(ones, 'one')}"
-    kept += f" × {amount(math.comb(profile.n - ones, k))} (places for 2s)" * bool(k)
+    kept += f" × {amount(math.comb(profile.n - ones, k))} places for 2s" * bool(k)
     words.line_of(0, 13, [Span(kept, MUTED, True)], 17)
-    words.line_of(0, 38, [Span(f"Pairs: {' × '.join(factors) or 'no choice anywhere'}", MATCH, True)], 17)
+    words.line_of(
+        0, 38, [Span("Pairs: ", MATCH, True), *(product or [Span("no choice anywhere", MATCH, True)])], 17
+    )
     words.line_of(0, 63, [Span("The price of the 2s is not counted yet." * bool(k), MUTED)], 15)
     return arrange(width, rows, words, gap=4)
+
+
+def _places_for_twos(canvas: Canvas, profile: Profile, size: float, has_twos: bool) -> None:
+    """a's may stand under any 1 of c, and b's under any −1."""
+    with canvas.layer("pairs"):
+        for row, first, count, colour in ((1, 0, profile[1], LEFT), (2, profile[1], profile[-1], RIGHT)):
+            if has_twos:
+                canvas.rect(22 + first * size, 25 * row, count * size, 25, stroke=colour, weight=2.5)
 
 
 def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:

@@ -1,4 +1,4 @@
-"""Why lopsided solutions are easy: the half list with what is skipped, and the random cut it relies on."""
+"""Why lopsided solutions are easy: short lists' work with retries, and the random cut that needs them."""
 
 import math
 from fractions import Fraction
@@ -7,16 +7,15 @@ from sbviz.analysis.haystack import short_list_work, yardstick
 from sbviz.analysis.profiles import pivot_values, profile_with
 from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show, show_vector
 from sbviz.core.profile import Profile
 from sbviz.experiments.tries import Tries, cut_fits, random_cut
 from sbviz.figures.areas import TOP, Gauge, about, amount, side_of, titles, verdict
 from sbviz.figures.axes import Plot, Scale
-from sbviz.figures.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths
+from sbviz.figures.canvas import Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import cell, fitted_size, stripe, symbol
+from sbviz.figures.marks import cell, fitted_size, symbol
 from sbviz.figures.tally import tally
 from sbviz.figures.theme import (
     HAY,
@@ -32,8 +31,7 @@ from sbviz.figures.theme import (
 )
 from sbviz.inputs.links import link_value
 
-_ROOM = 230
-_KEPT_ROWS, _ROWS = (1, 4, 7), 9
+_ROOM = 260
 
 
 def pivot_name(coefficients: CoefficientSet) -> str:
@@ -51,18 +49,11 @@ def profile_choices(n: int, coefficients: CoefficientSet) -> list[Profile]:
 
 
 def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
-    rows_width, gauge_width, plot_width = panel_widths(width, 3, 4, 7)
-    if width < STACK_BELOW:
-        rows_width, gauge_width = 128, width - 161
+    gauge_width, plot_width = panel_widths(width, 1, 2)
     choices = profile_choices(profile.n, CoefficientSet(profile.values))
     work, full = short_list_work(profile), yardstick(profile)
     return Diagram.of(
-        arrange(
-            width,
-            _entries(profile, rows_width),
-            _half_list(profile, gauge_width),
-            _bars(profile, choices, plot_width),
-        ),
+        arrange(width, _half_list(profile, gauge_width), _bars(profile, choices, plot_width)),
         f"For the counts {show_vector(profile.counts)}, short half lists cost {amount(work)} entries with "
         f"retries: {verdict(work, full)} than the full half list of {amount(full)}.",
         as_csv(
@@ -70,24 +61,6 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
             ((p.counts, max(ProfileSplit.of(p).sizes), short_list_work(p), full) for p in choices),
         ),
     )
-
-
-def _entries(profile: Profile, width: float) -> Canvas:
-    canvas, half = Canvas(width), ProfileSplit.of(profile).right
-    titles(canvas, "Which halves fit?", _counts(half))
-    draws, fitting = Draws(0, "half list rows"), [z for z, count in half.items() for _ in range(count)]
-    step = _ROOM / _ROWS
-    for row in range(_ROWS):
-        vector = (
-            draws.shuffled(fitting) if row in _KEPT_ROWS else [draws.choice(half.values) for _ in fitting]
-        )
-        is_kept, y = sorted(vector) == fitting, TOP + row * step
-        with canvas.layer("short" if is_kept else "haystack", faded=not is_kept):
-            stripe(canvas, 0, y, min(width - 22, 28 * half.n), step - 3, vector)
-            symbol(
-                canvas, width - 10, y + step / 2, *(("tick", UNBALANCED) if is_kept else ("cross", MUTED)), 5
-            )
-    return canvas
 
 
 def _half_list(profile: Profile, width: float) -> Canvas:
@@ -113,7 +86,9 @@ def _half_list(profile: Profile, width: float) -> Canvas:
 def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
     canvas, coefficients, n = Canvas(width), CoefficientSet(chosen.values), chosen.n
     name, full = pivot_name(coefficients), yardstick(chosen)
-    titles(canvas, f"Work for each profile, at n = {n}", f"exact counts; the whole has {_counts(chosen)}")
+    titles(
+        canvas, f"Work for each profile, at n = {n}", f"exact counts; the whole has {counts_in_words(chosen)}"
+    )
     step = pivot_count(choices[1]) if len(choices) > 1 and pivot_count(choices[1]) else 2
     plot = Plot(
         canvas, Scale(-step / 2, n - step / 2 + 0.01, 62, width - 4), Scale(0, 1.12, TOP + _ROOM - 14, TOP)
@@ -153,7 +128,7 @@ def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
     return canvas
 
 
-def _counts(profile: Profile) -> str:
+def counts_in_words(profile: Profile) -> str:
     if profile.values != (-1, 0, 1):
         return f"the counts {show_vector(profile.counts[:8])}"
     minus, zeros, plus = profile.counts

@@ -90,6 +90,18 @@ def balancing_stops() -> list[Stop]:
             base=f"{math.sqrt(3):.3f}",
         ),
         staged(
+            "guess",
+            "/meet/piles",
+            "twelve-weights",
+            goal={"profile": any_of(link_value(mostly_zeros.counts))},
+            reveal={"profile": link_value(mostly_zeros.counts)},
+            n=even.n,
+            zeros=mostly_zeros[0],
+            pile=mostly_zeros[0] // 2,
+            kept=ProfileSplit.of(mostly_zeros).right.vector_count,
+            full=yardstick(even),
+        ),
+        staged(
             "lopsided",
             "/meet/profiles",
             "twelve-weights",
@@ -97,7 +109,6 @@ def balancing_stops() -> list[Stop]:
             goal={"profile": any_of(link_value(even.counts))},
             reveal={"profile": link_value(even.counts)},
             zeros=even[0],
-            n=even.n,
         ),
         growth_stop(
             "even-stays",

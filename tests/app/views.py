@@ -2,7 +2,7 @@
 
 VIEWS = {
     "": ["results", "history", "puzzles", "ways"],
-    "meet": ["profiles", "cut"],
+    "meet": ["piles", "profiles", "cut"],
     "pairs": ["twos"],
     "residues": ["payoff", "listing", "table", "prime"],
     "mixing": ["crowding", "sampling"],

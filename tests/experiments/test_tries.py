@@ -33,6 +33,13 @@ def test_the_grid_of_halves_marks_exactly_the_solutions(x, values):
     assert grid.solutions(np.arange(rows), np.arange(columns), 10**4) == expected
 
 
+@given(st.integers(1, 81), st.integers(0, 99))
+def test_a_sample_has_as_many_different_halves_as_it_says(length, seed):
+    rows, columns = HalfGrid(Instance.of(range(1, 9), (-1, 0, 1))).sample(length, Tries(seed).draws())
+    for picked in (rows.tolist(), columns.tolist()):
+        assert picked == sorted(set(picked) & set(range(81))) and len(picked) == length
+
+
 def test_the_made_lists_are_distinct_and_hold_no_true_pair():
     left, right = made_lists()
     assert len(set(left)) == len(set(right)) == LENGTHS[-1]

@@ -93,6 +93,16 @@ def _(seen):
     assert f"{len(steps)} comparisons for 729" in plain(STOPS["barrier"].reveal)
 
 
+@claim("guess")
+def _(seen):
+    halves = list(itertools.product((-1, 0, 1), repeat=6))
+    fitting = [half for half in halves if sorted(half) == [-1, 0, 0, 0, 0, 1]]
+    piles = [(int(row["halves"]), int(row["fit"])) for row in rows(seen.after)]
+    assert piles == [(sum(h.count(0) == j for h in halves), len(fitting) * (j == 4)) for j in range(7)]
+    assert f"{len(fitting)} of {len(halves)}" in seen.says and "8 zeros: click pile 4" in seen.says
+    assert max(int(row["fit"]) for row in rows(seen.before)) > 2 * len(fitting)
+
+
 @claim("lopsided")
 def _(seen):
     work = {vector(row["counts"]): int(row["with retries"]) for row in rows(seen.after)}
@@ -245,7 +255,7 @@ def _(seen):
     hits = re.search(r"(\d+) of 100", seen.after["svg"])[1]
     assert (
         f"{hits} hits in 100" in seen.says
-        and f"√{count} times shorter, so they cross at one place in {count}" in seen.says
+        and f"√{count} times shorter leave 1/{count} of the grid" in seen.says
         and int(hits) > 40
     )
     assert f"just {math.ceil(216 / math.sqrt(count))} random" in seen.says
@@ -270,7 +280,7 @@ def _(seen):
     (start,), (end,) = rows(seen.before), rows(seen.after)
     hay, needles = (int(end[column]) / int(start[column]) for column in ("vectors", "pairs"))
     assert (
-        f"grows {hay:g}×. A pair places two 2s, so the needles grow {needles:g}×" in seen.says
+        f"grows {hay:g}×. A pair chooses twice, so the needles grow {needles:g}×" in seen.says
         and needles == hay**2
     )
     assert start["pairs"] == "1" and gain(seen.before) < 1 < gain(seen.after)
