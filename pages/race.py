@@ -149,7 +149,8 @@ def growth(name: str, seed: int) -> None:
         if "enumeration" in methods:
             prose.aside(
                 "Enumeration is not from the paper. Lattices are fast on random numbers like these, "
-                "but the paper's bound holds for every input."
+                "but the paper's bound holds for every input. Its work hardly counts reducing the lattice, "
+                "so compare its seconds."
             )
     if lesson.current_stop() is None:
         with more:
