@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
@@ -13,6 +14,7 @@ from sbviz.figures.real_n import real_n_chart, real_n_reading
 from sbviz.figures.short_lists import pivot_name
 from sbviz.figures.two_routes import (
     COUNTS,
+    NUMBERS,
     THOUSANDTHS,
     cheaper_cost,
     hardest_count,
@@ -152,6 +154,7 @@ def opened_point() -> None:
     name = link.one_of("family", SETS, "ess")
     coefficients = SETS[name]
     counts = Dial.linked("count", f"How many {pivot_name(coefficients)}:", COUNTS, 40)
+    counts = replace(counts, text=lambda count: f"{count} ({count / NUMBERS:.0%})")
     dial.show("two-routes", two_routes_figure, counts, lambda count: (coefficients, count))
     family_switch(name)
     hardest = hardest_count(coefficients)

@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from sbviz.experiments.crowded_sum import LENGTHS, CrowdedSum, crowded_sum
+from sbviz.experiments.crowded_sum import FAILURE_PROBABILITY, LENGTHS, CrowdedSum, crowded_sum
 from sbviz.figures.areas import TOP, about, amount, titles
 from sbviz.figures.canvas import STACK_BELOW, Box, Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
@@ -41,7 +41,7 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     )
     filing = _area(
         "File: try each on every pigeonhole",
-        f"{per_vector:,.0f} checks for each a and b together",
+        f"{per_vector / 2:,.0f} checks for each vector × 2 lists",
         "class",
         per_vector * scale,
         length * scale,
@@ -54,9 +54,9 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        f"Area is checks, all counted in a real run. An a and a b cost 2 × {len(run.filed)} pigeonholes × "
-        f"{run.attempts} fresh draws, plus storing. The lists are made for the purpose: one sum, and no "
-        "true pair.",
+        f"Area is checks, all counted in a real run. A vector tries {len(run.filed)} pigeonholes in each of "
+        f"{run.attempts} draws, planned to give a true pair a {1 - FAILURE_PROBABILITY:.0%} chance to meet. "
+        "The lists are made for the purpose: one sum, and no true pair.",
         15,
         MUTED,
     )

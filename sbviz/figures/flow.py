@@ -29,7 +29,7 @@ _STAGES = {
     "class": _Stage("Keep one class", "false matches appear", "residues", 2),
     "ess": _Stage("Certificates", "find a true match", "certificates", 2),
     "factor": _Stage("Factor C", "even, C = [±3] and up", "factorings", 3),
-    "spread": _Stage("Do pairs spread?", "if not, solutions abound", "mixing", 3),
+    "spread": _Stage("Run both", "do the pairs spread?", "mixing", 3),
     "shifting": _Stage("Keep r and −r", "yes: two classes", "residues", 3),
     "sampling": _Stage("Sample halves", "no: guess at random", "solve", 4),
     "solution": _Stage("Solution", "checked exactly", "solve", 1.5),

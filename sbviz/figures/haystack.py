@@ -38,7 +38,7 @@ class _Layout:
 def haystack_figure(haystack: Haystack, largest: Haystack | None = None, width: int = WIDE) -> Diagram:
     """`largest` is for comparing numbers of 2s: it fixes the scale, and adds where the pairs come from."""
     scene_width, gauge_width = panel_widths(width, 2, 1)
-    room = min(240 if largest else 290, gauge_width, scene_width * 0.56)
+    room = min(215 if largest else 290, gauge_width, scene_width * 0.56)
     is_losing = largest is not None or haystack.class_size > haystack.yardstick
     gauge = Gauge("class", haystack.class_size, haystack.yardstick, room, 1.4 if is_losing else 1)
     scene = Canvas(scene_width)
@@ -122,42 +122,45 @@ def _against_the_yardstick(canvas: Canvas, layout: _Layout, haystack: Haystack) 
 
 
 def _where_pairs_come_from(haystack: Haystack, width: float) -> Canvas:
-    """One good pair, with the solution's entries in order, beside the count of all of them."""
+    """One vector and one good pair, each with the places open to its 2s, beside the counts that follow."""
     profile, k = haystack.profile, haystack.twos or 0
     shared = profile[0] // 2
+    ones = max(profile[1], profile[-1]) + shared
     columns = (
         [(1, 2, 1)] * k + [(1, 1, 0)] * (profile[1] - k) + [(-1, 1, 2)] * k + [(-1, 0, 1)] * (profile[-1] - k)
     )
     columns += [(0, 1, 1)] * shared + [(0, 0, 0)] * (profile[0] - shared)
+    c, a, b = zip(*columns, strict=True)
+    anyone = [1] * ones + [2] * k + [0] * (profile.n - ones - k)
     rows, words = map(Canvas, panel_widths(width, 1, 1))
-    size = min((rows.width - 24) / profile.n, 34)
-    for row, (name, colour) in enumerate((("c", INK), ("a", LEFT), ("b", RIGHT))):
-        rows.text(0, 13 + 25 * row, name, 17, colour, bold=True)
-        stripe(rows, 22, 25 * row, size * profile.n, 25, [column[row] for column in columns])
-    _places_for_twos(rows, profile, size, has_twos=k > 0)
-    factors = [
-        Span(f"{amount(math.comb(profile[z], k))} places in {name}", colour, True)
-        for z, name, colour in ((1, "a", LEFT), (-1, "b", RIGHT))
-    ] * bool(k)
-    factors += [Span(f"{amount(math.comb(profile[0], shared))} under the zeros", MATCH, True)] * bool(shared)
-    product = [span for factor in factors for span in (Span(" × "), factor)][1:]
-    ones = max(profile[1], profile[-1]) + shared
-    kept = f"Haystack: {amount(math.comb(profile.n, ones))} with exactly {counted(ones, 'one')}"
-    kept += f" × {amount(math.comb(profile.n - ones, k))} places for 2s" * bool(k)
-    words.line_of(0, 13, [Span(kept, MUTED, True)], 17)
-    words.line_of(
-        0, 38, [Span("Pairs: ", MATCH, True), *(product or [Span("no choice anywhere", MATCH, True)])], 17
-    )
-    words.line_of(0, 63, [Span("The price of the 2s is not counted yet." * bool(k), MUTED)], 15)
+    size = min((rows.width - 40) / profile.n, 34)
+    for y, name, colour, vector, first, places in (
+        (0, "any", MUTED, anyone, ones, profile.n - ones),
+        (34, "c", INK, c, 0, 0),
+        (58, "a", LEFT, a, 0, profile[1]),
+        (82, "b", RIGHT, b, profile[1], profile[-1]),
+    ):
+        rows.text(32, y + 12, name, 17, colour, "end", bold=True)
+        stripe(rows, 38, y, size * profile.n, 24, vector)
+        if k and places:
+            rows.rect(38 + first * size, y, places * size, 24, stroke=colour, weight=2.5)
+    kept = f"Haystack: {amount(math.comb(profile.n, ones))} ({counted(ones, 'one')} among {profile.n})"
+    kept += f" × {amount(math.comb(profile.n - ones, k))} (where its 2s go)" * bool(k)
+    words.line_of(0, 12, [Span(kept, MUTED, True)], 17)
+    words.line_of(0, 70, [Span("Pairs: ", MATCH, True), *_choices_of_a_pair(profile, k)], 17)
+    words.line_of(0, 94, [Span("The price of the 2s is not counted yet." * bool(k), MUTED)], 15)
     return arrange(width, rows, words, gap=4)
 
 
-def _places_for_twos(canvas: Canvas, profile: Profile, size: float, has_twos: bool) -> None:
-    """a's may stand under any 1 of c, and b's under any −1."""
-    with canvas.layer("pairs"):
-        for row, first, count, colour in ((1, 0, profile[1], LEFT), (2, profile[1], profile[-1], RIGHT)):
-            if has_twos:
-                canvas.rect(22 + first * size, 25 * row, count * size, 25, stroke=colour, weight=2.5)
+def _choices_of_a_pair(profile: Profile, k: int) -> list[Span]:
+    factors = [
+        Span(f"{amount(math.comb(profile[z], k))} (where {name}'s go)", colour, True)
+        for z, name, colour in ((1, "a", LEFT), (-1, "b", RIGHT))
+    ] * bool(k)
+    if shared := profile[0] // 2:
+        factors.append(Span(f"{amount(math.comb(profile[0], shared))} (under the zeros)", MATCH, True))
+    product = [span for factor in factors for span in (Span(" × "), factor)][1:]
+    return product or [Span("no choice anywhere", MATCH, True)]
 
 
 def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:

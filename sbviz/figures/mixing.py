@@ -150,7 +150,7 @@ def _derivation(collision: Collision, member: int, title: str, width: float) -> 
     rows.line((columns.left, y + 4), (columns.right, y + 4), colour=INK)
     columns.row(rows, y + 8, "a′ + b" if is_shifted else "a − a′", implied, MATCH)
 
-    y = heading(words, "What it gives for free") + 4
+    y = heading(words, "What it proves") + 4
     if is_shifted:
         reason = (
             "a′ has the same sum as a, so it also cancels a's partner b, whose sum is "

@@ -17,7 +17,7 @@ _SETS = (
     (CoefficientSet.interval(2), "Result 1", "and [−3:3], and so on"),
     (CoefficientSet.without_zero(3), "Result 2", "and [±4], and so on"),
     (CoefficientSet.interval(1), "Result 3", "Equal Subset Sum"),
-    (CoefficientSet.without_zero(2), "Left open", "no pairs to be had"),
+    (CoefficientSet.without_zero(2), "Left open", "only one pair"),
     (CoefficientSet.without_zero(1), "Left open", "Partition (or Subset Sum)"),
 )
 
@@ -35,7 +35,7 @@ def results_figure(n: int, width: int = WIDE) -> Diagram:
         0,
         8,
         f"Work at n = {n} for the hardest profile and numbers, predicted from the bases alone, without "
-        "constant factors. Dashed: meet-in-the-middle.",
+        "constant factors. Dashed: meet-in-the-middle. The algorithms are randomised, and rarely miss.",
         15,
         MUTED,
     )
@@ -87,7 +87,9 @@ class _Work:
     is_worst_case: bool
 
 
-_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: [−2:2] and up, [±3] and up", True)
+_THIS_PAPER = _Work(
+    2025, "Randolph, Węgrzycki", "This paper: [−2:2] and up, [±3] and up, Equal Subset Sum", True
+)
 _HISTORY = (
     _Work(1974, "Horowitz, Sahni", "Meet-in-the-middle", True),
     _Work(2010, "Howgrave-Graham, Joux", "Other pairs and classes, for Subset Sum", False),

@@ -15,7 +15,7 @@ from sbviz.figures.areas import TOP, Gauge, about, amount, side_of, titles, verd
 from sbviz.figures.axes import Plot, Scale
 from sbviz.figures.canvas import Canvas, Span, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
-from sbviz.figures.marks import cell, fitted_size, symbol
+from sbviz.figures.marks import cell, fitted_size, stripe, symbol
 from sbviz.figures.tally import tally
 from sbviz.figures.theme import (
     HAY,
@@ -31,7 +31,7 @@ from sbviz.figures.theme import (
 )
 from sbviz.inputs.links import link_value
 
-_ROOM = 260
+_ROOM, _CUTS, _DIGITS_FIT = 230, 8, 15
 
 
 def pivot_name(coefficients: CoefficientSet) -> str:
@@ -49,11 +49,16 @@ def profile_choices(n: int, coefficients: CoefficientSet) -> list[Profile]:
 
 
 def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
-    gauge_width, plot_width = panel_widths(width, 1, 2)
+    cuts_width, gauge_width, plot_width = panel_widths(width, 5, 4, 7)
     choices = profile_choices(profile.n, CoefficientSet(profile.values))
     work, full = short_list_work(profile), yardstick(profile)
     return Diagram.of(
-        arrange(width, _half_list(profile, gauge_width), _bars(profile, choices, plot_width)),
+        arrange(
+            width,
+            _cuts(profile, cuts_width),
+            _half_list(profile, gauge_width),
+            _bars(profile, choices, plot_width),
+        ),
         f"For the counts {show_vector(profile.counts)}, short half lists cost {amount(work)} entries with "
         f"retries: {verdict(work, full)} than the full half list of {amount(full)}.",
         as_csv(
@@ -61,6 +66,24 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
             ((p.counts, max(ProfileSplit.of(p).sizes), short_list_work(p), full) for p in choices),
         ),
     )
+
+
+def _cuts(profile: Profile, width: float) -> Canvas:
+    """Each side is sorted, so a cut that fits shows the same pattern twice."""
+    canvas, solution = Canvas(width), tuple(z for z, count in profile.items() for _ in range(count))
+    chance = f"1 in {about(1 / ProfileSplit.of(profile).chance)} gives each side half of each"
+    titles(canvas, "Random cuts of the solution", chance)
+    size, step = min(26, (width - 38) / profile.n), _ROOM / _CUTS
+    for row in range(_CUTS):
+        sides, y = random_cut(profile.n, Tries(0).draws(row)), TOP + row * step
+        fits = cut_fits(solution, profile, sides[0])
+        with canvas.layer("short" if fits else "haystack", faded=not fits and size >= _DIGITS_FIT):
+            for left, side in zip((0, len(sides[0]) * size + 14), sides, strict=True):
+                if side:
+                    stripe(canvas, left, y, len(side) * size, step - 3, sorted(solution[i] for i in side))
+            x = profile.n * size + 28
+            symbol(canvas, x, y + step / 2, *(("tick", UNBALANCED) if fits else ("cross", MUTED)), 6)
+    return canvas
 
 
 def _half_list(profile: Profile, width: float) -> Canvas:

@@ -9,8 +9,9 @@ from sbviz.analysis.exponents import ess_costs
 from sbviz.analysis.haystack import Haystack, short_list_work, yardstick
 from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum
 from sbviz.analysis.profiles import profile_with
+from sbviz.analysis.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.figures.areas import TOP, Gauge, about, titles, verdict
+from sbviz.figures.areas import TOP, Gauge, about, amount, titles, verdict
 from sbviz.figures.axes import Plot, Scale
 from sbviz.figures.canvas import GAP, STACK_BELOW, Canvas, arrange, panel_widths
 from sbviz.figures.figure import Diagram, as_csv
@@ -47,9 +48,16 @@ def two_routes_figure(coefficients: CoefficientSet, count: int, width: int = WID
         gauge_width = (width - GAP) / 2
     short, haystack = route_costs(coefficients, count)
     full, name = haystack.yardstick, pivot_name(coefficients)
+    split = ProfileSplit.of(haystack.profile)
+    parts = "pairs" if haystack.classes == haystack.pairs else "classes"
     routes = (
-        ("short", short, "Short half lists", "those that fit, with retries"),
-        ("class", haystack.class_size, "One class", "all vectors ÷ the pairs"),
+        ("short", short, "Short half lists", f"{amount(max(split.sizes))} × {about(1 / split.chance)} cuts"),
+        (
+            "class",
+            haystack.class_size,
+            "One class",
+            f"{amount(haystack.vectors)} ÷ {amount(haystack.classes)} {parts}",
+        ),
     )
     panels = []
     for mark, size, title, note in routes:
@@ -84,6 +92,7 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
         with canvas.layer(mark):
             plot.curve(points, colour)
             plot.cursor(count, dict(points)[count], "", colour)
+            _off_the_scale(plot, count, dict(points)[count], colour)
     even, share = max(short, key=lambda point: point[1])
     canvas.text(
         plot.across(even),
@@ -104,6 +113,13 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
         bold=True,
     )
     return canvas
+
+
+def _off_the_scale(plot: Plot, count: int, share: float, colour: str) -> None:
+    """An arrow at the edge, in place of the ring."""
+    edge = min(max(share, plot.up.low), plot.up.high)
+    (x, y), inwards = plot.at(count, edge), 14 * ((share > edge) - (share < edge))
+    plot.canvas.polygon((x, y), (x - 8, y + inwards), (x + 8, y + inwards), fill=colour)
 
 
 def _times(ratio: float) -> str:

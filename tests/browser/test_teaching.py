@@ -18,6 +18,7 @@ def test_the_whole_lesson_by_keyboard(visit):
         expect(card).to_contain_text(plain(stop.ask))
         settled(page)
         assert parameters(page)["stop"] == stop.name
+        expect(page.get_by_test_id("stSidebar")).to_be_hidden()
         if stop.choices:
             card.get_by_role("button", name=stop.choices[0], exact=True).click()
             expect(card).to_contain_text("✓ Right")
