@@ -87,9 +87,7 @@ class _Work:
     is_worst_case: bool
 
 
-_THIS_PAPER = _Work(
-    2025, "Randolph, Węgrzycki", "This paper: [−2:2] and up, [±3] and up, Equal Subset Sum", True
-)
+_THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: [−2:2] up, [±3] up, faster [−1:1]", True)
 _HISTORY = (
     _Work(1974, "Horowitz, Sahni", "Meet-in-the-middle", True),
     _Work(2010, "Howgrave-Graham, Joux", "Other pairs and classes, for Subset Sum", False),

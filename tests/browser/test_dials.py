@@ -50,7 +50,7 @@ def test_a_dial_follows_the_keyboard_and_keeps_its_focus(visit):
 def test_dragging_does_a_stops_task(visit):
     page = settled(visit("/?stop=payoff"))
     page.mouse.click(*rail(page)(0.8))
-    expect(page.locator(".st-key-lesson")).to_contain_text("The gap keeps opening")
+    expect(page.locator(".st-key-lesson")).to_contain_text("so 4× the class")
     settled(page).keyboard.press("n")
     expect(page.locator(".st-key-lesson")).to_contain_text("Listing one class only")
 
