@@ -54,9 +54,9 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        f"Area is checks, all counted in a real run. A vector tries {len(run.filed)} pigeonholes in each of "
-        f"{run.attempts} draws, planned to give a true pair a {1 - FAILURE_PROBABILITY:.0%} chance to meet. "
-        "The lists are made for the purpose: one sum, and no true pair.",
+        f"Area is checks and storing, all counted in a real run. A vector tries {len(run.filed)} pigeonholes "
+        f"in each of {run.attempts} draws, planned to give a true pair a {1 - FAILURE_PROBABILITY:.0%} "
+        "chance to meet. The lists are made for the purpose: one sum, and no true pair.",
         15,
         MUTED,
     )
