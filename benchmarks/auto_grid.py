@@ -28,8 +28,8 @@ FIRST = ("enumeration", "dp", "mitm", "hybrid")
 PATIENCE = 0.3
 INVOICE_PATIENCE = 5
 FACTOR, ALLOWANCE = 3, 0.02
-# `auto`'s constants were chosen on draws 0 and 2 to 6.
-TUNED_DRAW, FRESH_DRAW = 0, 1
+# `auto`'s constants were chosen on draws 0 to 6.
+TUNED_DRAW, FRESH_DRAW = 0, 7
 
 
 @dataclass(frozen=True)

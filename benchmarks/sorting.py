@@ -16,14 +16,15 @@ from sbviz.solvers.dispatch import run_method
 
 RUNS = (
     ("mitm", ESS, 32),
+    ("mitm", ESS, 36),
     ("mitm", CoefficientSet.interval(2), 22),
     ("representation", ESS, 36),
     ("shifting", CoefficientSet.without_zero(3), 20),
     ("hybrid", ESS, 32),
 )
-# Each with its environment, and whether the sieve may be used.
+# Each with its environment, and whether the ways round the sort may be used.
 SETTINGS = {
-    "Without the sieve": ({}, False),
+    "Sorting only": ({}, False),
     "As shipped": ({}, True),
     "AVX-512 off": ({"NPY_DISABLE_CPU_FEATURES": "X86_V4 AVX512_ICL AVX512_SPR"}, False),
 }
@@ -34,9 +35,9 @@ def _nanoseconds_per_entry(may_sieve: bool) -> list[float]:
     times = []
     with nullcontext() if may_sieve else patch.object(matching, "sieving_pays", lambda _: False):
         for method, coefficients, n in RUNS:
-            instance, started = planted(n, coefficients, 0, 64).instance, time.process_time()
+            instance, started = planted(n, coefficients, 0, 64).instance, time.perf_counter()
             work = run_method(method, instance, Run()).work
-            times.append((time.process_time() - started) * 1e9 / work)
+            times.append((time.perf_counter() - started) * 1e9 / work)
     return times
 
 
@@ -56,7 +57,7 @@ def main() -> None:
         [f"`{method}`, {size_label(coefficients, n)}", *(f"{each:.1f} ns" for each in times)]
         for (method, coefficients, n), *times in zip(RUNS, *columns, strict=True)
     ]
-    print_table("Processor time for each entry", ["Run", *SETTINGS], rows)
+    print_table("Time for each entry", ["Run", *SETTINGS], rows)
 
 
 if __name__ == "__main__":

@@ -198,7 +198,9 @@ def _sorted_residues(
     tick()
     if is_sort_slow(len(keys)):
         # NumPy sorts 16-bit digits by counting, without vector instructions.
-        order = np.lexsort([keys.astype(np.uint16), (keys >> 16).astype(np.uint16)])
+        order = keys.astype(np.uint16).argsort(kind="stable")
+        tick()
+        order = order.take((keys >> 16).astype(np.uint16).take(order).argsort(kind="stable"))
         tick()
         return keys.take(order).view(np.int32), order
     # Sorting residue and index as one integer is several times faster than argsort.
