@@ -45,6 +45,10 @@ class Profile:
     def __getitem__(self, z: int) -> int:
         return self.counts[self.values.index(z)] if z in self.values else 0
 
+    def in_order(self) -> list[int]:
+        """The sorted vector that has this profile."""
+        return [z for z, count in self.items() for _ in range(count)]
+
     def items(self) -> list[tuple[int, int]]:
         return list(zip(self.values, self.counts, strict=True))
 

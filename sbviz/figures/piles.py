@@ -112,7 +112,7 @@ def _guesses(canvas: Canvas, piles: _Piles, chosen: Profile, name: str) -> None:
 def _guess(profile: Profile, half: Profile, width: float) -> Canvas:
     canvas = Canvas(width)
     titles(canvas, "We guess that c has", f"{counts_in_words(profile)}, in any order")
-    stripe(canvas, 0, TOP, min(width, 28 * profile.n), 26, _in_order(profile))
+    stripe(canvas, 0, TOP, min(width, 28 * profile.n), 26, profile.in_order())
     below = Canvas(width)
     titles(below, "So a half fits if it has", counts_in_words(half), UNBALANCED)
     _sample_halves(below, half)
@@ -121,7 +121,7 @@ def _guess(profile: Profile, half: Profile, width: float) -> Canvas:
 
 
 def _sample_halves(canvas: Canvas, half: Profile) -> None:
-    draws, fitting = Draws(0, "half list rows"), _in_order(half)
+    draws, fitting = Draws(0, "half list rows"), half.in_order()
     length = min(canvas.width - 26, 28 * half.n)
     for row in range(_ROWS):
         is_chosen = row in _KEPT_ROWS
@@ -130,7 +130,3 @@ def _sample_halves(canvas: Canvas, half: Profile) -> None:
         with canvas.layer("short" if fits else "haystack", faded=not fits):
             stripe(canvas, 0, y, length, _ROW_STEP - 3, vector)
             symbol(canvas, length + 14, y + 13, *(("tick", UNBALANCED) if fits else ("cross", MUTED)), 6)
-
-
-def _in_order(profile: Profile) -> list[int]:
-    return [z for z, count in profile.items() for _ in range(count)]

@@ -70,7 +70,7 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
 
 def _cuts(profile: Profile, width: float) -> Canvas:
     """Each side is sorted, so a cut that fits shows the same pattern twice."""
-    canvas, solution = Canvas(width), tuple(z for z, count in profile.items() for _ in range(count))
+    canvas, solution = Canvas(width), tuple(profile.in_order())
     chance = f"1 in {about(1 / ProfileSplit.of(profile).chance)} gives each side half of each"
     titles(canvas, "Random cuts of the solution", chance)
     size, step = min(26, (width - 38) / profile.n), _ROOM / _CUTS

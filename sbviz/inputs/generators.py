@@ -208,7 +208,7 @@ def _entries(n: int, coefficients: CoefficientSet, profile: Profile | Mapping[in
     profile = Profile.of_counts(dict(profile.items()), coefficients)
     if profile.n != n:
         raise InputError(f"The profile counts {profile.n} positions, and n is {n}. Make the two agree.")
-    return [z for z, count in profile.items() for _ in range(count)]
+    return profile.in_order()
 
 
 def _require_both_signs(solution: Vector, coefficients: CoefficientSet) -> None:
