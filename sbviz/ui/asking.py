@@ -15,7 +15,7 @@ from sbviz.experiments.traced import Request, answer
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer
 from sbviz.inputs.questions import parse_items
-from sbviz.ui import controls, link, prose
+from sbviz.ui import controls, late_messages, link, prose
 from sbviz.ui.jobs import Task
 from sbviz.ui.waiting import LONG_RUNS, MEMORY_LIMIT, SHORT_RUNS, STAGE_TIME_LIMIT, outcome_of, queued
 
@@ -48,14 +48,12 @@ def read() -> tuple[str, Question]:
 
 
 def draw(ask: str, instance: Instance) -> None:
-    def on_change() -> None:
+    def choose() -> None:
         chosen = st.session_state["solve-ask"]
         link.change({"ask": None, "items": None} if chosen == "one" else {"ask": chosen})
         link.change(dict.fromkeys(("step", "method", "versus")))
 
-    if st.session_state.get("solve-ask", ask) != ask:
-        st.session_state["solve-ask"] = ask
-    keys = list(QUESTIONS)
+    keys, on_change = list(QUESTIONS), late_messages.bind_widget("solve-ask", ask, choose)
     st.selectbox(
         "Find", keys, keys.index(ask), QUESTIONS.__getitem__, "solve-ask", on_change=on_change, width=215
     )

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import parse_qsl
 
 import streamlit as st
 
+from sbviz.ui.late_messages import only_here
+from sbviz.ui.picture import picked
 from sbviz.ui.site import web_text
 
 _KEY = "card"
@@ -13,10 +14,6 @@ _KEY = "card"
 
 def mount(data: dict[str, Any], on_pick: Callable[[dict[str, str]], None]) -> dict[str, str]:
     """Returns what was just picked, which `on_pick` has already seen, before this run drew anything."""
-
-    def parsed(pick: object) -> dict[str, str]:
-        return dict(parse_qsl(str(pick or ""), keep_blank_values=True))
-
     # Outside a shadow root, so that its words can light the picture's layers and share the page's styles.
     component = st.components.v2.component(
         "sbviz_card",
@@ -24,7 +21,5 @@ def mount(data: dict[str, Any], on_pick: Callable[[dict[str, str]], None]) -> di
         js=web_text("frame.js", "progress.js", "card.js"),
         isolate_styles=False,
     )
-    result = component(
-        key=_KEY, data=data, on_pick_change=lambda: on_pick(parsed(st.session_state[_KEY].get("pick")))
-    )
-    return parsed(result.get("pick"))
+    component(key=_KEY, data=data, on_pick_change=only_here(lambda: on_pick(picked(_KEY))))
+    return picked(_KEY)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from sbviz.ui import link, prose
+from sbviz.ui import late_messages, link, prose
 
 Value = TypeVar("Value")
 
@@ -19,15 +19,13 @@ def _bind(
 ) -> tuple[str, Callable[[], None]]:
     """Show `value` in the widget, and return its key and the callback that writes it back."""
     key = f"{link.current_page().path}-{name}"
-    if key in st.session_state and st.session_state[key] != value:
-        st.session_state[key] = value
 
     def on_change() -> None:
         link.change({name: write(st.session_state[key]), **dict.fromkeys(resets)})
         if name in link.PAIR_PARAMETERS:
             st.rerun()  # The navigation's links carry these, and it lies outside the page's fragment.
 
-    return key, on_change
+    return key, late_messages.bind_widget(key, value, on_change)
 
 
 def slider(
@@ -112,9 +110,8 @@ def text(
 
 
 def button(label: str, changes: Mapping[str, object], primary: bool = False) -> None:
-    st.button(
-        prose.label(label), type="primary" if primary else "secondary", on_click=link.change, args=(changes,)
-    )
+    on_click = late_messages.only_here(lambda: link.change(changes))
+    st.button(prose.label(label), type="primary" if primary else "secondary", on_click=on_click)
 
 
 def row(key: str | None = None) -> st.delta_generator.DeltaGenerator:

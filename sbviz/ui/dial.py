@@ -11,6 +11,7 @@ from sbviz.figures.drawing.figure import Diagram
 from sbviz.figures.drawing.theme import NARROW
 from sbviz.ui import controls, lesson, link, picture
 from sbviz.ui.figure_cache import drawn
+from sbviz.ui.late_messages import only_here
 from sbviz.ui.site import web_text
 from sbviz.ui.waiting import queued
 
@@ -86,5 +87,5 @@ def _slider(name: str, dial: Dial, frames: Sequence[str | None]) -> None:
     component(
         key=key,
         data=data | {"present": link.is_presenting(), "lesson": lesson.is_on()},
-        on_pick_change=lambda: link.change(picture.picked(key)),
+        on_pick_change=only_here(lambda: link.change(picture.picked(key))),
     )

@@ -22,7 +22,7 @@ from sbviz.inputs.questions import QUESTION_PARAMETERS
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
 from sbviz.inputs.saved import dump_saved
 from sbviz.inputs.typed import as_typed, numbers_as_typed
-from sbviz.ui import fields, lesson, link
+from sbviz.ui import fields, late_messages, lesson, link
 from sbviz.ui.interruption import uninterrupted
 
 _DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
@@ -294,6 +294,7 @@ def _another_seed(seed: int) -> int:
 
 @uninterrupted()
 def reroll() -> None:
+    late_messages.restore_link()
     read_fields()
     fields.put("seed", str(_another_seed(_draft().setting.seed)))
     read_seed()

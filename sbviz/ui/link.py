@@ -16,7 +16,7 @@ from sbviz.inputs.limits import quoted
 from sbviz.inputs.links import SETTING_PARAMETERS, Setting, link_value, read_setting
 from sbviz.inputs.notation import parse_integer, parse_integer_list
 from sbviz.inputs.presets import preset
-from sbviz.ui import prose
+from sbviz.ui import late_messages, prose
 from sbviz.ui.site import PAGES, PageInfo
 
 Value = TypeVar("Value")
@@ -97,6 +97,7 @@ def page_parameters() -> dict[str, str]:
 
 def change(changes: Mapping[str, object]) -> None:
     """`None` or an empty text removes a parameter."""
+    late_messages.restore_link()
     catch_up()
     merged = {**st.query_params.to_dict(), **changes}
     _write({name: str(value) for name, value in merged.items() if value not in (None, "")})
@@ -110,6 +111,7 @@ def choose(setting: Setting, keep: Mapping[str, str] | None = None) -> None:
 def _write(parameters: Mapping[str, str]) -> None:
     _remember(current_page().path, parameters)
     st.query_params.from_dict(parameters)
+    late_messages.note_link()
 
 
 def _remember(page: str, parameters: Mapping[str, str]) -> None:
@@ -141,6 +143,7 @@ def catch_up() -> None:
         choice: _Choice = st.session_state["choice"]
         kept = choice.kept if choice.page == current_page().path else {}
         st.query_params.from_dict({**choice.instance, **kept, **presenting()})
+        late_messages.note_link()
     # Every drawing of a page begins here.
     shown_view().clear()
     shown_view().update(page_parameters())

@@ -10,7 +10,7 @@ from sbviz.core.errors import InputError
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import preset
 from sbviz.lessons.questions import Question
-from sbviz.ui import controls, lesson, link, picture, prose, quiz, scaling
+from sbviz.ui import controls, late_messages, lesson, link, picture, prose, quiz, scaling
 from sbviz.ui.site import PAGES
 from sbviz.ui.waiting import StillRunning
 
@@ -25,6 +25,7 @@ def run_page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
 @st.fragment
 def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
     """A fragment, so that a click on the page redraws neither the sidebar nor the navigation."""
+    late_messages.begin_page()
     link.catch_up()
     picture.shown_figures().clear()
     if not lesson.draw_card():

@@ -12,6 +12,7 @@ from sbviz.figures.drawing.theme import DARK, MEDIUM, NARROW, WIDE
 from sbviz.lessons.snippets import snippet
 from sbviz.ui import link
 from sbviz.ui.figure_cache import drawn
+from sbviz.ui.late_messages import only_here
 from sbviz.ui.site import PAGES, plotly_url, web_text
 
 _SCRIPTS = {"picture": ("chart.js", "picture.js"), "player": ("player.js",)}
@@ -62,19 +63,21 @@ def put(name: str, figure: Figure, source: Shown) -> None:
 
 def picked(key: str) -> dict[str, str]:
     """The link changes that a component has just asked for."""
-    return dict(parse_qsl(str(st.session_state[key].get("pick") or ""), keep_blank_values=True))
+    return dict(parse_qsl(str(st.session_state.get(key, {}).get("pick") or ""), keep_blank_values=True))
 
 
 def mount(kind: str, name: str, data: dict[str, Any]) -> None:
     """Mount the component in web/`kind`.js. It answers with link changes, or with the screen's width."""
     key = f"{kind}-{name}"
 
+    @only_here
     def on_pick() -> None:
         if "page" not in (changes := picked(key)):
             link.change(changes)
 
+    @only_here
     def on_screen() -> None:
-        st.session_state["screen"] = st.session_state[key].get("screen")
+        st.session_state["screen"] = st.session_state.get(key, {}).get("screen")
 
     component = st.components.v2.component(
         f"sbviz_{kind}",

@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from sbviz.ui import editor, lesson, link, sidebar
+from sbviz.ui import editor, late_messages, lesson, link, sidebar
 from sbviz.ui.site import PAGES, web_text
 
 
@@ -16,6 +16,7 @@ def run_app() -> None:
     st.session_state["page_path"] = current.url_path
     st.set_page_config(page_title=f"{current.title} · sbviz", page_icon="⚖️", layout="wide")
     link.catch_up()
+    late_messages.begin_app()
     editor.read_fields()
     if (path := st.session_state.pop("go_to", current.url_path)) != current.url_path and path in PAGES:
         link.go(path, st.query_params.to_dict())

@@ -30,13 +30,14 @@ def draw() -> None:
         placeholder="Your own numbers",
         **_bound("preset"),
     )
-    if example:
-        prose.aside(preset(example).story)
-    else:
-        st.empty()  # Keeps the box below in its place. Moved, it shows twice for a moment.
+    # What comes and goes has a container. Otherwise the fields below would move, and show twice for a moment.
+    with st.container():
+        if example:
+            prose.aside(preset(example).story)
 
     st.text_area("Numbers x", fields.text("numbers"), height=104, **_bound("numbers"))
-    _feedback(draft, "numbers")
+    with st.container():
+        _feedback(draft, "numbers")
     with st.container(horizontal=True, gap="xsmall"):
         st.button("Apply", on_click=editor.apply_numbers, help="Read the numbers in the box")
         with st.popover("Generate"):
@@ -54,15 +55,18 @@ def draw() -> None:
         accept_new_options=True,
         **_bound("coefficients"),
     )
-    _feedback(draft, "coefficients")
+    with st.container():
+        _feedback(draft, "coefficients")
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
         st.text_input("Target", fields.text("target"), **_bound("target"))
         st.text_input("Seed", fields.text("seed"), **_bound("seed"))
         st.button("Re-roll", on_click=editor.reroll)
-    _feedback(draft, "target")
-    _feedback(draft, "seed")
-    if draft.setting.instance.coefficients.values == (0, 1) and draft.setting.instance.target == 0:
-        prose.notice("Set a target for Subset Sum. At 0, the empty set does not count.")
+    with st.container():
+        _feedback(draft, "target")
+        _feedback(draft, "seed")
+        if draft.setting.instance.coefficients.values == (0, 1) and draft.setting.instance.target == 0:
+            prose.notice("Set a target for Subset Sum. At 0, the empty set does not count.")
+        _offer_file_if_too_long(draft.setting)
     _sharing(draft.setting)
 
 
@@ -136,16 +140,18 @@ def download_button(label: str, setting: Setting) -> None:
     )
 
 
-def _sharing(setting: Setting) -> None:
-    fits_in_a_link = setting.fits_in_a_link
-    if not fits_in_a_link:
+def _offer_file_if_too_long(setting: Setting) -> None:
+    if not setting.fits_in_a_link:
         prose.notice("This instance is too long for a link and will not survive a reload. Keep it as a file.")
         download_button("Download it as a file", setting)
     elif editor.labels_of(setting) != setting.labels:
         prose.notice("The names are too long for a link, so only the numbers survive a reload. Keep a file.")
         download_button("Download it as a file", setting)
+
+
+def _sharing(setting: Setting) -> None:
     with st.container(horizontal=True, gap="xsmall"):
-        if fits_in_a_link:
+        if setting.fits_in_a_link:
             html = (
                 '<button type="button" aria-live="polite">Copy link</button>\n<input readonly '
                 'aria-label="Link to this view" hidden>'

@@ -17,7 +17,7 @@ from sbviz.core.run import Options
 from sbviz.experiments.traced import Request, Trace, trace
 from sbviz.inputs.links import Setting
 from sbviz.solvers.methods import method_named
-from sbviz.ui import prose
+from sbviz.ui import late_messages, prose
 from sbviz.ui.calls import call
 from sbviz.ui.jobs import Job, JobQueue, Task
 from sbviz.ui.memory import memory_plan
@@ -117,6 +117,7 @@ def outcome_of(
 
 @st.fragment(run_every=0.7)
 def _poll(queue: JobQueue, job: Job, watcher: str, draw_latest: Callable[[Any], object]) -> None:
+    late_messages.restore_link()
     if job.error is not None and job.finished.is_set():
         st.session_state["stopped"] = (job.task, job.latest, str(job.error))
     if job.finished.is_set() or not queue.knows(job.task) or queue.watch(job.task, watcher) is not job:

@@ -7,7 +7,7 @@ import pytest
 from streamlit.runtime.scriptrunner_utils.script_requests import ScriptRequests
 
 from sbviz.ui.site import PAGES
-from tests.app.driver import field, of_preset, open_page, parameter, press
+from tests.app.driver import field, of_preset, open_page, parameter, press, words
 
 LONG = "\n".join(str(10**8 + i**3) for i in range(900))
 SIX = "47, 57, 6, 14, 60, 55"
@@ -121,3 +121,26 @@ def test_going_back_to_the_last_example_is_no_late_message():
     field(app, "numbers").set_value("47 53 6").run()
     field(app, "preset").select("six-weights").run()
     assert (parameter(app, "x"), field(app, "numbers").value) == (of_preset("six-weights")["x"], SIX)
+
+
+@pytest.mark.parametrize(
+    ("box", "text"),
+    [
+        ("numbers", "47 53 6"),
+        ("numbers", "?"),
+        pytest.param("numbers", LONG, id="long"),
+        ("target", "?"),
+        ("seed", "?"),
+    ],
+)
+def test_a_notice_moves_nothing_else_in_the_sidebar(box, text):
+    """A field that moves shows in both places until the run ends."""
+
+    def kinds(app):
+        return [child.type for child in app.sidebar.children.values()]
+
+    app = opened()
+    before = kinds(app), words(app.sidebar)
+    field(app, box).set_value(text).run()
+    assert words(app.sidebar) != before[1]
+    assert kinds(app) == before[0]

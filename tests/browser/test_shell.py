@@ -1,15 +1,11 @@
 import json
 import re
-import time
 
-import pytest
 from playwright.sync_api import expect
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 from benchmarks.app_server import serving
 from sbviz.inputs.limits import MAX_FILE_BYTES, MAX_OWN_BYTES
 from tests.browser.reading import (
-    PATIENCE,
     button,
     downloaded,
     go_to,
@@ -203,53 +199,6 @@ def test_fields_that_the_browser_leaves_out_of_a_page_change_keep_their_text(vis
     expect(numbers(settled(page))).to_have_value("47, 5x7, 6")
     expect(page.get_by_role("textbox", name="Seed")).to_have_value("0")
     assert parameters(page)["C"] == "-2,-1,0,1,2"
-
-
-@pytest.mark.parametrize(
-    ("control", "hears_link"),
-    [("Apply", False), ("Re-roll", False), ("Present", False), ("Meet", False), ("Apply", True)],
-)
-def test_typed_numbers_survive_a_click_that_is_sent_before_the_server_answers(
-    visit, server, control, hears_link
-):
-    """With `hears_link`, the click has the new link beside the old example's name."""
-    page, held, sockets = visit("/_stcore/health"), None, []
-
-    def relay(socket):
-        def answer(message):
-            is_link = ForwardMsg.FromString(message).HasField("page_info_changed")
-            socket.send(message) if held is None or (hears_link and is_link) else held.append(message)
-
-        sockets.append(socket)
-        socket.connect_to_server().on_message(answer)
-
-    page.route_web_socket(re.compile("stream"), relay)
-    page.goto(f"{server.url}/?{FIVE}")
-    numbers(settled(page)).fill("47 53 6")
-    held = []
-    numbers(page).blur()
-
-    def wait_for_a_whole_answer(since):
-        finished, deadline = ForwardMsg.FINISHED_SUCCESSFULLY, time.monotonic() + PATIENCE / 1000
-        while not any(
-            message.HasField("script_finished") and message.script_finished == finished
-            for message in map(ForwardMsg.FromString, held[since:])
-        ):
-            assert time.monotonic() < deadline
-            page.wait_for_timeout(50)
-        return len(held)
-
-    first_answer = wait_for_a_whole_answer(0)
-    page.get_by_text(control, exact=True).filter(visible=True).first.click()
-    wait_for_a_whole_answer(first_answer)
-    answers, held = held, None
-    for message in answers:
-        sockets[-1].send(message)
-    if control != "Apply":
-        expect(page).to_have_url(re.compile("seed=[1-9]|present=1|/meet"))
-    expect(page).to_have_url(re.compile("x=47(,|%2C)53(,|%2C)6&"))
-    assert parameters(settled(page))["x"] == "47,53,6"
-    expect(picture(page)).to_contain_text("53")
 
 
 def test_back_returns_to_the_numbers_before_those_typed(show):

@@ -34,7 +34,7 @@ function createDial(root, pick) {
   input.oninput = () => {
     clearTimeout(timer);
     (passed ??= new Set([data.at])).add(input.valueAsNumber);
-    // Sent after a press on the card, the value would carry the old link, and take that press back.
+    // Sent after a press on the card, the value would move what Reveal has just set.
     window.sbvizDropDialled = () => (clearTimeout(timer), (passed = null));
     showThumb();
     preview(data.notches[input.value].svg);
