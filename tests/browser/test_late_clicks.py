@@ -152,3 +152,17 @@ def test_the_navigation_and_back_may_return_to_a_link_that_was_replaced(slow):
         button(page, "Stop presenting").click()
         expect(numbers(page)).to_be_visible()
         settled(page)
+
+
+def test_a_quick_return_to_a_recent_picture_keeps_the_connection(slow):
+    """With Streamlit's cache of messages on, the last answer names one that the browser has just dropped."""
+    line, page = slow(f"/residues?{FIVE}&p=13&r=1")
+
+    def opening(residue):
+        return lambda: mark(page, f"^Class {residue}:").dispatch_event("click")
+
+    for residue in (2, 3):
+        line.unheard(opening(residue))
+    line.unheard(*map(opening, (4, 5, 6, 2)))
+    expect(picture(page)).to_contain_text("Inside class 2")
+    expect(page.get_by_role("dialog")).to_have_count(0)
