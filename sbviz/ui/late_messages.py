@@ -32,7 +32,9 @@ class _Shown:
 
 
 def _shown() -> _Shown:
-    shown: _Shown = st.session_state.setdefault("last_shown", _Shown(st.query_params.to_dict(), _page_hash()))
+    if "last_shown" not in st.session_state:
+        st.session_state["last_shown"] = _Shown(st.query_params.to_dict(), _page_hash())
+    shown: _Shown = st.session_state["last_shown"]
     return shown
 
 

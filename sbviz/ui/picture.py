@@ -92,6 +92,6 @@ def mount(kind: str, name: str, data: dict[str, Any]) -> None:
         "present": link.is_presenting(),
         "lesson": "stop" in st.query_params,
     }
-    result = component(key=key, data=frame | data, on_pick_change=on_pick, on_screen_change=on_screen)
-    if (page := dict(parse_qsl(str(result.get("pick") or ""))).get("page")) in PAGES:
+    component(key=key, data=frame | data, on_pick_change=on_pick, on_screen_change=on_screen)
+    if (page := picked(key).get("page")) in PAGES:
         link.go(page, link.own_parameters())

@@ -61,13 +61,14 @@ def draw() -> None:
         st.text_input("Target", fields.text("target"), **_bound("target"))
         st.text_input("Seed", fields.text("seed"), **_bound("seed"))
         st.button("Re-roll", on_click=editor.reroll)
+    fits_in_a_link = draft.setting.fits_in_a_link  # Writes out every number, so it is asked once.
     with st.container():
         _feedback(draft, "target")
         _feedback(draft, "seed")
         if draft.setting.instance.coefficients.values == (0, 1) and draft.setting.instance.target == 0:
             prose.notice("Set a target for Subset Sum. At 0, the empty set does not count.")
-        _offer_file_if_too_long(draft.setting)
-    _sharing(draft.setting)
+        _offer_file_if_too_long(draft.setting, fits_in_a_link)
+    _sharing(draft.setting, fits_in_a_link)
 
 
 def _bound(box: str) -> dict[str, Any]:
@@ -140,8 +141,8 @@ def download_button(label: str, setting: Setting) -> None:
     )
 
 
-def _offer_file_if_too_long(setting: Setting) -> None:
-    if not setting.fits_in_a_link:
+def _offer_file_if_too_long(setting: Setting, fits_in_a_link: bool) -> None:
+    if not fits_in_a_link:
         prose.notice("This instance is too long for a link and will not survive a reload. Keep it as a file.")
         download_button("Download it as a file", setting)
     elif editor.labels_of(setting) != setting.labels:
@@ -149,9 +150,9 @@ def _offer_file_if_too_long(setting: Setting) -> None:
         download_button("Download it as a file", setting)
 
 
-def _sharing(setting: Setting) -> None:
+def _sharing(setting: Setting, fits_in_a_link: bool) -> None:
     with st.container(horizontal=True, gap="xsmall"):
-        if setting.fits_in_a_link:
+        if fits_in_a_link:
             html = (
                 '<button type="button" aria-live="polite">Copy link</button>\n<input readonly '
                 'aria-label="Link to this view" hidden>'
