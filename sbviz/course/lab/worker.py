@@ -58,10 +58,13 @@ class Worker:
             self.reply(trouble=trouble, detail=detail, line=line, function=function.split(".")[0])
             os._exit(0)
 
+    def arm_fault_handler(self) -> None:
+        """A loop inside C code keeps `watch` from running, or from starting. This ends such a loop."""
+        faulthandler.dump_traceback_later(self.seconds + 2, file=self.stuck, exit=True)
+
     def watch(self, thread: int) -> None:
         while True:
-            # A loop inside C code keeps this thread from running. The fault handler's own thread ends that.
-            faulthandler.dump_traceback_later(self.seconds + 2, file=self.stuck, exit=True)
+            self.arm_fault_handler()
             time.sleep(0.05)
             cpu, wall = self.deadlines
             if time.process_time() > cpu or time.monotonic() > wall:
@@ -127,6 +130,7 @@ class Worker:
         return guard
 
     def run(self, source: str, name: str, calls: list[tuple[Any, ...]]) -> None:
+        self.arm_fault_handler()
         threading.Thread(target=self.watch, args=[threading.get_ident()], daemon=True).start()
         builtins.input = lambda *_: self.stop("input", frames=_callers(sys._getframe()))
         module = sys.modules["student_lab"] = ModuleType("student_lab")
