@@ -1,6 +1,6 @@
 import streamlit as st
 
-from sbviz.ui.launch import lifespan
+from sbviz.ui.server.launch import lifespan
 from sbviz.ui.site import MAIN_SCRIPT, routes
 
 app = st.App(MAIN_SCRIPT, routes=routes(), lifespan=lifespan)

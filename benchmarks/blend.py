@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from benchmarks.timing import ESS, print_table, size_label
 from sbviz import solve
 from sbviz.analysis.costs import expected_work
-from sbviz.analysis.profiles import profile_with
+from sbviz.analysis.plans.profiles import profile_with
 from sbviz.core.profile import Profile
 from sbviz.experiments.estimates import Estimate
 from sbviz.inputs.generators import planted

@@ -10,8 +10,8 @@ from statistics import fmean, stdev
 
 from benchmarks.timing import ESS, print_table, size_label, warm_up
 from sbviz import solve
-from sbviz.analysis.hybrid_plan import Plan
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.hybrid_plan import Plan
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import count
 
 from benchmarks.timing import ESS, PARTITION, SIZES, print_table, show_time, timed_solve, warm_up
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.instance import Instance
 from sbviz.core.profile import Profile

@@ -12,9 +12,11 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
 from sbviz.lessons.tour import chapters
 from sbviz.lessons.words import why
-from sbviz.ui import controls, dial, editor, lesson, link, page, picture, prose
-from sbviz.ui.dial import Dial
-from sbviz.ui.waiting import StillRunning, traced
+from sbviz.ui import editor, lesson, page, prose
+from sbviz.ui.components import controls, dial, picture
+from sbviz.ui.components.dial import Dial
+from sbviz.ui.server.waiting import StillRunning, traced
+from sbviz.ui.state import link
 
 VIEWS = {
     "flow": "The paper's route",

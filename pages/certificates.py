@@ -1,7 +1,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.errors import InputError
 from sbviz.core.integers import Vector, counted
 from sbviz.experiments.certificate_scene import Scene, certificate_scene, require_small, workable_settings
@@ -17,9 +17,11 @@ from sbviz.figures.certificates.matches import (
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import certificates_questions, crowd_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, controls, dial, lesson, link, page, picture, prose, stages
-from sbviz.ui.dial import Dial
+from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui.components import controls, dial, picture
+from sbviz.ui.components.dial import Dial
 from sbviz.ui.stages import PairChoice
+from sbviz.ui.state import link
 
 VIEWS = {
     "matches": "False matches",

@@ -1,7 +1,7 @@
 import streamlit as st
 
-from sbviz.analysis.factorings import interval_factorings, ranked_factorings, rate
-from sbviz.analysis.haystack import Haystack
+from sbviz.analysis.asymptotics.factorings import interval_factorings, ranked_factorings, rate
+from sbviz.analysis.instance.haystack import Haystack
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
@@ -14,7 +14,9 @@ from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer_list
 from sbviz.lessons.questions import factorings_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, controls, lesson, link, page, picture, prose, stages
+from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui.components import controls, picture
+from sbviz.ui.state import link
 
 VIEWS = {
     "grid": "Factorings",

@@ -7,10 +7,12 @@ from sbviz.figures.glossary.anatomy import anatomy_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.glossary import terms
-from sbviz.ui import controls, downloads, link, page, picture, prose
+from sbviz.ui import downloads, page, prose
+from sbviz.ui.components import controls, picture
 from sbviz.ui.downloads import Download
-from sbviz.ui.jobs import Task
+from sbviz.ui.server.jobs import Task
 from sbviz.ui.site import PAGES
+from sbviz.ui.state import link
 
 HANDOUTS = (
     Download(

@@ -1,8 +1,8 @@
 import streamlit as st
 
-from sbviz.analysis.haystack import short_list_work, yardstick
-from sbviz.analysis.profiles import full_half_list_size, half_list_size, rescaled
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.instance.haystack import short_list_work, yardstick
+from sbviz.analysis.plans.profiles import full_half_list_size, half_list_size, rescaled
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.errors import InputError
 from sbviz.core.events import ListsBuilt, ProfileGuessed
 from sbviz.core.integers import counted, show_count
@@ -15,9 +15,11 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
 from sbviz.lessons.steps import walk_picture
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, controls, dial, lesson, link, page, picture, player, prose, stages
-from sbviz.ui.dial import Dial
-from sbviz.ui.waiting import traced
+from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui.components import controls, dial, picture, player
+from sbviz.ui.components.dial import Dial
+from sbviz.ui.server.waiting import traced
+from sbviz.ui.state import link
 
 VIEWS = {
     "pointers": "Two pointers",

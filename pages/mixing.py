@@ -1,9 +1,9 @@
 import streamlit as st
 
-from sbviz.analysis.mixing import Collision, Mixing
-from sbviz.analysis.opponent import LEVELS, crowding_of
-from sbviz.analysis.residues import is_heavy, prime_near_pairs
-from sbviz.analysis.solutions import can_list_solutions
+from sbviz.analysis.instance.mixing import Collision, Mixing
+from sbviz.analysis.instance.opponent import LEVELS, crowding_of
+from sbviz.analysis.instance.residues import is_heavy, prime_near_pairs
+from sbviz.analysis.instance.solutions import can_list_solutions
 from sbviz.core.integers import counted
 from sbviz.experiments.tries import Tries
 from sbviz.figures.drawing.areas import verdict
@@ -14,9 +14,11 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import contrast_for, mixing_of
 from sbviz.lessons.questions import crowding_questions, mixing_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, controls, dial, lesson, link, page, picture, prose, stages
-from sbviz.ui.dial import Dial
+from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui.components import controls, dial, picture
+from sbviz.ui.components.dial import Dial
 from sbviz.ui.stages import PairChoice
+from sbviz.ui.state import link
 
 VIEWS = {
     "crowding": "Crowded pairs",

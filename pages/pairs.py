@@ -1,16 +1,18 @@
 from dataclasses import replace
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.pairs import most_twos
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.pairs import most_twos
 from sbviz.core.integers import counted, show, show_count
 from sbviz.figures.pairs.columns import pairs_figure, uncounted_pairs_figure
 from sbviz.figures.residues.haystack import haystack_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import pairs_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, dial, lesson, link, page, picture, stages
-from sbviz.ui.dial import Dial
+from sbviz.ui import lesson, page, stages
+from sbviz.ui.components import controls, dial, picture
+from sbviz.ui.components.dial import Dial
 from sbviz.ui.stages import PairChoice
+from sbviz.ui.state import link
 
 VIEWS = {"pairs": "Pairs", "twos": "Why allow 2s?"}
 MOST_TWOS = 2

@@ -30,9 +30,11 @@ from sbviz.inputs.limits import quoted
 from sbviz.inputs.links import Setting
 from sbviz.lessons import verdicts
 from sbviz.lessons.words import sections
-from sbviz.ui import controls, lesson, link, page, picture, prose
-from sbviz.ui.jobs import Task
-from sbviz.ui.waiting import LONG_RUNS, SHORT_RUNS, outcome_of
+from sbviz.ui import lesson, page, prose
+from sbviz.ui.components import controls, picture
+from sbviz.ui.server.jobs import Task
+from sbviz.ui.server.waiting import LONG_RUNS, SHORT_RUNS, outcome_of
+from sbviz.ui.state import link
 
 
 @dataclass(frozen=True)

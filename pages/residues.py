@@ -1,9 +1,9 @@
 import secrets
 from collections.abc import Sequence
 
-from sbviz.analysis.haystack import Haystack, yardstick
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.residues import (
+from sbviz.analysis.instance.haystack import Haystack, yardstick
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.residues import (
     Residues,
     counted_residues,
     drawn_prime,
@@ -12,7 +12,7 @@ from sbviz.analysis.residues import (
     prime_ladder,
     residues_of,
 )
-from sbviz.analysis.vectors import spread
+from sbviz.analysis.instance.vectors import spread
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted, show_count
 from sbviz.core.primes import is_prime
@@ -29,10 +29,12 @@ from sbviz.inputs.notation import parse_integer
 from sbviz.lessons.chapters.every_input import whole_run
 from sbviz.lessons.questions import payoff_questions, residues_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, controls, dial, lesson, link, page, picture, player, prose, stages
-from sbviz.ui.dial import Dial
+from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui.components import controls, dial, picture, player
+from sbviz.ui.components.dial import Dial
+from sbviz.ui.server.waiting import queued
 from sbviz.ui.stages import PairChoice
-from sbviz.ui.waiting import queued
+from sbviz.ui.state import link
 
 VIEWS = {
     "classes": "Classes",

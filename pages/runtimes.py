@@ -4,11 +4,16 @@ from fractions import Fraction
 
 import streamlit as st
 
-from sbviz.analysis.blend_exponents import SHARES, lowest_peak
+from sbviz.analysis.asymptotics.blend_exponents import SHARES, lowest_peak
+from sbviz.analysis.asymptotics.exponents import (
+    appendix_base,
+    ess_costs,
+    interval2_costs,
+    without_zero3_costs,
+)
+from sbviz.analysis.asymptotics.leaning import Leaning, notches
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.analysis.costs.forecast import blend_over_hybrid
-from sbviz.analysis.exponents import appendix_base, ess_costs, interval2_costs, without_zero3_costs
-from sbviz.analysis.leaning import Leaning, notches
-from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.areas import verdict
 from sbviz.figures.drawing.figure import Chart
@@ -32,8 +37,10 @@ from sbviz.figures.runtimes.two_routes import (
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import runtimes_questions
 from sbviz.lessons.words import why
-from sbviz.ui import controls, dial, lesson, link, page, picture, prose
-from sbviz.ui.dial import Dial
+from sbviz.ui import lesson, page, prose
+from sbviz.ui.components import controls, dial, picture
+from sbviz.ui.components.dial import Dial
+from sbviz.ui.state import link
 
 SETS = {
     "ess": CoefficientSet.interval(1),

@@ -22,22 +22,12 @@ from sbviz.lessons.steps import step_picture
 from sbviz.lessons.words import why
 from sbviz.solvers import questions
 from sbviz.solvers.methods import METHOD_NAMES, method_named
-from sbviz.ui import (
-    answer,
-    asking,
-    controls,
-    editor,
-    lesson,
-    link,
-    page,
-    picture,
-    player,
-    prose,
-    run_options,
-    scaling,
-)
+from sbviz.ui import editor, lesson, page, prose, scaling
+from sbviz.ui.components import controls, picture, player
+from sbviz.ui.server.waiting import traced
+from sbviz.ui.solve import answer, asking, run_options
 from sbviz.ui.stages import linked_solution
-from sbviz.ui.waiting import traced
+from sbviz.ui.state import link
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
 

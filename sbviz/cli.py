@@ -161,7 +161,7 @@ def _between_zero_and(bound: float) -> Callable[[str], float]:
 
 def _launch(options: argparse.Namespace) -> int:
     # Imported on demand, so that `sbviz solve` never loads Streamlit.
-    from sbviz.ui.launch import launch
+    from sbviz.ui.server.launch import launch
 
     return launch(options.host, options.port, opens_browser=not options.no_browser)
 

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from decimal import Decimal
 
-from sbviz.analysis.sides import sides_of
+from sbviz.analysis.instance.sides import sides_of
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted
 from sbviz.core.labels import Labels

@@ -33,10 +33,11 @@ def imports(layer):
     for path in folder.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import):
-                yield from ((path.name, alias.name.split(".")) for alias in node.names)
+                yield from ((path.relative_to(folder), alias.name.split(".")) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
                 assert node.level == 0
-                yield from ((path.name, [*node.module.split("."), alias.name]) for alias in node.names)
+                module = node.module.split(".")
+                yield from ((path.relative_to(folder), [*module, alias.name]) for alias in node.names)
 
 
 @pytest.mark.parametrize("layer", LEVELS)
@@ -47,7 +48,7 @@ def test_imports_point_one_way(layer):
         assert layer in ONLY_IN.get(package, {layer}), f"{layer}/{name} imports {package}"
         if package == "sbviz":
             assert (LEVELS | LOOSE)[rest[0]] <= LEVELS[layer], f"{layer}/{name} imports {rest[0]}"
-            assert "retired" not in rest, f"{layer}/{name} draws a retired figure"
+            assert "retired" not in rest or "retired" in name.parts, f"{layer}/{name} draws a retired figure"
 
 
 def test_every_figure_lies_in_the_room_of_a_page():

@@ -201,7 +201,9 @@ def test_version_is_that_of_the_installed_package(monkeypatch, capsys):
 
 def test_no_command_launches_the_app(monkeypatch):
     calls = []
-    monkeypatch.setattr("sbviz.ui.launch.launch", lambda *given, opens_browser: calls.append(given) or 7)
+    monkeypatch.setattr(
+        "sbviz.ui.server.launch.launch", lambda *given, opens_browser: calls.append(given) or 7
+    )
     assert cli.main([]) == cli.main(["--host", "localhost", "--port", "8600"]) == 7
     assert calls == [("127.0.0.1", None), ("localhost", 8600)]
 

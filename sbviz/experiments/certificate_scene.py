@@ -7,9 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sbviz.analysis.certificates import all_pairs_compatible, is_compatible, plan_certificates
-from sbviz.analysis.good_pair_shapes import Shape
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
+from sbviz.analysis.plans.certificates import all_pairs_compatible, is_compatible, plan_certificates
+from sbviz.analysis.plans.good_pair_shapes import Shape
 from sbviz.core.draws import Draws
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.core.events import Entry

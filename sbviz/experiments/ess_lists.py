@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from sbviz.analysis.good_pair_shapes import Shape
+from sbviz.analysis.plans.good_pair_shapes import Shape
 from sbviz.core.budget import Budget, OutOfBudget
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.core.events import Entry

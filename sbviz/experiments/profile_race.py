@@ -8,11 +8,11 @@ from functools import lru_cache
 from itertools import product
 from typing import Literal, get_args
 
-from sbviz.analysis.branches import Flow
 from sbviz.analysis.costs import expected_work
 from sbviz.analysis.costs.profile_sums import evenly_shared, groups_of
-from sbviz.analysis.hybrid_plan import Plan
-from sbviz.analysis.weights import BIT
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.hybrid_plan import Plan
+from sbviz.analysis.plans.weights import BIT
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.errors import InputError

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from sbviz.analysis.branches import Flow
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.analysis.costs import MODELLED, expected_work
-from sbviz.analysis.optima import worst_case
-from sbviz.analysis.sweep_sizes import MAX_UNSLICED
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.sweep_sizes import MAX_UNSLICED
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance

@@ -13,13 +13,13 @@ from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.question import Items
 from sbviz.core.run import Run
-from sbviz.kernels.block_lists import LeadingBits, fits_in_words
-from sbviz.kernels.piece_matching import counts_below
-from sbviz.kernels.pieces import Pieces, expected_entries
 from sbviz.kernels.reachable import sum_step
-from sbviz.kernels.shapes import Shape, shapes_of, size
-from sbviz.kernels.sum_ranges import Block, Spreads
-from sbviz.kernels.sum_table import SumTable
+from sbviz.solvers.questions.block_lists import LeadingBits, fits_in_words
+from sbviz.solvers.questions.piece_matching import counts_below
+from sbviz.solvers.questions.pieces import Pieces, expected_entries
+from sbviz.solvers.questions.shapes import Shape, shapes_of, size
+from sbviz.solvers.questions.sum_ranges import Block, Spreads
+from sbviz.solvers.questions.sum_table import SumTable
 
 BESIDE_TARGET = 10
 _BARS = 41

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.splits import ProfileSplit
-from sbviz.analysis.vectors import VectorSet
+from sbviz.analysis.instance.vectors import VectorSet
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.events import Entry
 from sbviz.core.integers import Vector, dot
 from sbviz.core.lazy import cached_property

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import islice
 
-from sbviz.analysis.sweep_sizes import CLASSES_PER_PRIME, GOOD_SHARE, Room, SweepSize
+from sbviz.analysis.plans.sweep_sizes import CLASSES_PER_PRIME, GOOD_SHARE, Room, SweepSize
 from sbviz.core.integers import Vector, counted
 from sbviz.core.result import Result
 from sbviz.core.run import Run

@@ -2,9 +2,9 @@
 
 from functools import cache, lru_cache
 
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.pairs import GoodPairs, Pairs, ShiftedPairs, most_twos, pairs_of
-from sbviz.analysis.solutions import Solutions
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.pairs import GoodPairs, Pairs, ShiftedPairs, most_twos, pairs_of
+from sbviz.analysis.instance.solutions import Solutions
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector

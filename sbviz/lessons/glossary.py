@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, partial
 
-from sbviz.analysis.exponents import certificate_exponent
-from sbviz.analysis.factorings import ranked_factorings
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.optima import worst_case
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.asymptotics.exponents import certificate_exponent
+from sbviz.analysis.asymptotics.factorings import ranked_factorings
+from sbviz.analysis.asymptotics.optima import worst_case
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.residues import Residues
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.instance import Instance
 from sbviz.core.integers import show_set, show_vector

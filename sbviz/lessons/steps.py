@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
+from sbviz.analysis.instance.walk import Comparison, Outcome, pointer_walk
 from sbviz.core.events import ListsBuilt, RoundsFolded, RoundStarted
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show

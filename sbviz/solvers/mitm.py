@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sbviz.analysis.sweep_sizes import MAX_UNSLICED, mitm_p_max
+from sbviz.analysis.plans.sweep_sizes import MAX_UNSLICED, mitm_p_max
 from sbviz.core.events import ListsBuilt, SplitChosen
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted

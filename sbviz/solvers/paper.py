@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 
-from sbviz.analysis.branches import Flow
-from sbviz.analysis.good_pair_shapes import Guess
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.good_pair_shapes import Guess
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance

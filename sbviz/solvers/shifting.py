@@ -7,7 +7,7 @@ the positions and in C2 on the rest, and b the other way round. If a·x is in cl
 import math
 from dataclasses import dataclass
 
-from sbviz.analysis.factorings import best_factoring
+from sbviz.analysis.asymptotics.factorings import best_factoring
 from sbviz.core.coefficients import Factoring
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.events import ProfileGuessed
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector

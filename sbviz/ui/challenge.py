@@ -11,7 +11,9 @@ from sbviz.lessons.challenges.challenge import Challenge
 from sbviz.lessons.markup import inline
 from sbviz.lessons.tour import chapters, stop_named
 from sbviz.lessons.turns import challenge_turn
-from sbviz.ui import card, lesson, link, page, picture, prose
+from sbviz.ui import lesson, page, prose
+from sbviz.ui.components import card, picture
+from sbviz.ui.state import link
 
 
 def show(stop_name: str, why: Sequence[str], seed: int) -> None:

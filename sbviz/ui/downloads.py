@@ -7,8 +7,8 @@ import streamlit as st
 
 from sbviz.core.errors import InputError
 from sbviz.ui import prose
-from sbviz.ui.jobs import Task
-from sbviz.ui.waiting import LONG_RUNS, SHORT_RUNS, StillRunning, outcome_of
+from sbviz.ui.server.jobs import Task
+from sbviz.ui.server.waiting import LONG_RUNS, SHORT_RUNS, StillRunning, outcome_of
 
 _made: dict[Task, dict[str, str]] = {}
 

@@ -22,8 +22,9 @@ from sbviz.inputs.questions import QUESTION_PARAMETERS
 from sbviz.inputs.reader import AmbiguousInputError, Reading, read_file, read_text, with_target
 from sbviz.inputs.saved import dump_saved
 from sbviz.inputs.typed import as_typed, numbers_as_typed
-from sbviz.ui import fields, late_messages, lesson, link
+from sbviz.ui import fields, late_messages, lesson
 from sbviz.ui.interruption import uninterrupted
+from sbviz.ui.state import link
 
 _DRAWN_FROM_SEED = ("p", "r", "step", "stop", "reveal", "guess", "match")
 _BOXES = {"x": "numbers", "C": "coefficients", "t": "target", "seed": "seed"}

@@ -12,8 +12,10 @@ from unittest.mock import patch
 import streamlit as st
 
 from sbviz.inputs.links import Setting
-from sbviz.ui import link, page, waiting
+from sbviz.ui import page
+from sbviz.ui.server import waiting
 from sbviz.ui.site import PAGES
+from sbviz.ui.state import link
 
 
 class Part(NamedTuple):

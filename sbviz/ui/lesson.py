@@ -15,7 +15,9 @@ from sbviz.lessons.examples import example_instance
 from sbviz.lessons.stop import Stop
 from sbviz.lessons.tour import is_stop, stop_named, stops
 from sbviz.lessons.turns import turn, with_consequences
-from sbviz.ui import card, link, prose
+from sbviz.ui import prose
+from sbviz.ui.components import card
+from sbviz.ui.state import link
 
 _LEAVING = {"go", "leave", "numbers"}
 

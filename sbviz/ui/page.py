@@ -10,9 +10,11 @@ from sbviz.core.errors import InputError
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import preset
 from sbviz.lessons.questions import Question
-from sbviz.ui import controls, late_messages, lesson, link, picture, prose, quiz, scaling
+from sbviz.ui import late_messages, lesson, prose, quiz, scaling
+from sbviz.ui.components import controls, picture
+from sbviz.ui.server.waiting import StillRunning
 from sbviz.ui.site import PAGES
-from sbviz.ui.waiting import StillRunning
+from sbviz.ui.state import link
 
 _OF_ONE_VIEW = ("n", "p", "r", "tries", "step", "played", "reveal")
 

@@ -2,7 +2,8 @@
 
 from sbviz.core.integers import show, show_count
 from sbviz.inputs.links import Setting
-from sbviz.ui import link, prose
+from sbviz.ui import prose
+from sbviz.ui.state import link
 
 _STAGE_PAGES = ("meet", "pairs", "residues", "mixing", "factorings", "certificates")
 

@@ -3,8 +3,9 @@
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from sbviz.ui import editor, late_messages, lesson, link, sidebar
+from sbviz.ui import editor, late_messages, lesson, sidebar
 from sbviz.ui.site import PAGES, web_text
+from sbviz.ui.state import link
 
 
 def run_app() -> None:

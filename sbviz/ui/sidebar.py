@@ -9,8 +9,9 @@ from sbviz.inputs.generators import GENERATORS
 from sbviz.inputs.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NUMBERS, MAX_OWN_BYTES
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import PRESETS, preset
-from sbviz.ui import editor, fields, lesson, link, parsed_table, prose
+from sbviz.ui import editor, fields, lesson, parsed_table, prose
 from sbviz.ui.site import web_text
+from sbviz.ui.state import link
 
 _COMMON_SETS = ("[−2:2]", "[−3:3]", "[±2]", "[±3]", "[±4]", "[±5]")
 _NAMED_SETS = {"[−1:1]": "Equal Subset Sum", "[±1]": "Partition", "{0, 1}": "Subset Sum"}

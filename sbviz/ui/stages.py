@@ -8,9 +8,9 @@ from functools import lru_cache
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.pairs import GoodPairs, Pairs, most_twos, pairs_of
-from sbviz.analysis.solutions import Solutions, can_list_solutions, leading_positive
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.pairs import GoodPairs, Pairs, most_twos, pairs_of
+from sbviz.analysis.instance.solutions import Solutions, can_list_solutions, leading_positive
 from sbviz.core.coefficients import Factoring
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
@@ -22,9 +22,11 @@ from sbviz.figures.drawing.areas import amount, verdict
 from sbviz.figures.residues.haystack import haystack_figure
 from sbviz.inputs.links import Setting, link_value
 from sbviz.lessons.examples import most_colliding
-from sbviz.ui import controls, dial, lesson, link
-from sbviz.ui.dial import Dial
-from sbviz.ui.waiting import traced
+from sbviz.ui import lesson
+from sbviz.ui.components import controls, dial
+from sbviz.ui.components.dial import Dial
+from sbviz.ui.server.waiting import traced
+from sbviz.ui.state import link
 
 MAX_STAGE_NUMBERS = 128
 _PAIR_CHOICES = ("a", "p", "r", "sum", "member", "match", "lambda", "blocks", "n", "tries", "L", "R", "twos")

@@ -2,8 +2,8 @@
 
 from hypothesis import strategies as st
 
-from sbviz.analysis.factorings import ranked_factorings
-from sbviz.analysis.pairs import GoodPairs, IntervalPairs, ShiftedPairs, most_twos
+from sbviz.analysis.asymptotics.factorings import ranked_factorings
+from sbviz.analysis.instance.pairs import GoodPairs, IntervalPairs, ShiftedPairs, most_twos
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.instance import Instance
 from tests.oracle import dot

@@ -2,8 +2,8 @@ import math
 
 import pytest
 
-from sbviz.analysis.blend_exponents import Blend, lowest_peak
-from sbviz.analysis.exponents import binary_entropy, ess_costs
+from sbviz.analysis.asymptotics.blend_exponents import Blend, lowest_peak
+from sbviz.analysis.asymptotics.exponents import binary_entropy, ess_costs
 from sbviz.core.errors import InputError
 from sbviz.figures.runtimes.both_routes import Placing, both_routes_figure
 

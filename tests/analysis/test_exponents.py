@@ -3,13 +3,13 @@ import math
 import numpy as np
 import pytest
 
-from sbviz.analysis import exponents
-from sbviz.analysis.list_sizes import worst_list_sizes
-from sbviz.analysis.optima import mucha_optimum, worst_case
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.asymptotics import exponents
+from sbviz.analysis.asymptotics.optima import mucha_optimum, worst_case
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 from sbviz.core.profile import Profile
+from sbviz.figures.retired.worst_list_sizes import worst_list_sizes
 
 ESS, INTERVAL_2, WITHOUT_ZERO_3 = FAMILIES = (
     CoefficientSet.interval(1),

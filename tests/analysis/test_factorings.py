@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.factorings import best_factoring, interval_factorings, ranked_factorings, rate
+from sbviz.analysis.asymptotics.factorings import best_factoring, interval_factorings, ranked_factorings, rate
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.errors import TooLargeError
 

@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.haystack import Haystack, short_list_work
-from sbviz.analysis.opponent import LEVELS, Crowding
-from sbviz.analysis.pairs import ShiftedPairs, pairs_of
-from sbviz.analysis.profiles import rescaled
-from sbviz.analysis.residues import Residues
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.instance.haystack import Haystack, short_list_work
+from sbviz.analysis.instance.opponent import LEVELS, Crowding
+from sbviz.analysis.instance.pairs import ShiftedPairs, pairs_of
+from sbviz.analysis.instance.residues import Residues
+from sbviz.analysis.plans.profiles import rescaled
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.profile import Profile
 from sbviz.inputs.generators import planted

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import HealthCheck as Health
 from hypothesis import assume, example, given, settings
 
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.pairs import GoodPairs, IntervalPairs, pairs_of
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.pairs import GoodPairs, IntervalPairs, pairs_of
 from sbviz.core.instance import Instance
 from sbviz.inputs.presets import preset
 from tests.analysis.solved import any_pairs, good_pairs, interval_pairs, shifted_pairs

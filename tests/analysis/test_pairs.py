@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 from hypothesis import given
 
-from sbviz.analysis.pairs import GoodPairs, ShiftedPairs, pairs_of
+from sbviz.analysis.instance.pairs import GoodPairs, ShiftedPairs, pairs_of
 from sbviz.core.errors import InputError
 from sbviz.inputs.presets import preset
 from tests.analysis.solved import any_pairs, good_pairs, interval_pairs, shifted_pairs

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.pairs import pairs_of
-from sbviz.analysis.residues import Residues, drawn_prime, prime_ladder
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.pairs import pairs_of
+from sbviz.analysis.instance.residues import Residues, drawn_prime, prime_ladder
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.primes import is_prime
 from sbviz.inputs.generators import planted

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.profiles import profile_shapes
-from sbviz.analysis.solutions import Solutions
-from sbviz.analysis.walk import Outcome, pointer_walk
+from sbviz.analysis.instance.solutions import Solutions
+from sbviz.analysis.instance.walk import Outcome, pointer_walk
+from sbviz.analysis.plans.profiles import profile_shapes
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import ListsBuilt
 from sbviz.core.instance import Instance

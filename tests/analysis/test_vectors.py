@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.vectors import Quota, ResidueTable, VectorSet, spread
+from sbviz.analysis.instance.vectors import Quota, ResidueTable, VectorSet, spread
 from sbviz.core.errors import TooLargeError
 from tests.oracle import awkward_numbers, dot
 

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.hybrid_plan import CappedRound, Plan, doubling_rounds
-from sbviz.analysis.weights import BIT, Weights
+from sbviz.analysis.plans.hybrid_plan import CappedRound, Plan, doubling_rounds
+from sbviz.analysis.plans.weights import BIT, Weights
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.profile import Profile
 

@@ -2,7 +2,7 @@ import weakref
 from dataclasses import dataclass
 
 from sbviz.figures.drawing.figure import Diagram
-from sbviz.ui.figure_cache import TextCache, drawn
+from sbviz.ui.server.figure_cache import TextCache, drawn
 
 
 @dataclass(frozen=True)

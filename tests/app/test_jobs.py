@@ -9,10 +9,10 @@ import pytest
 from sbviz.core.instance import Instance
 from sbviz.experiments.traced import Request, trace
 from sbviz.inputs.presets import preset
-from sbviz.ui import jobs, worker
-from sbviz.ui.calls import call
-from sbviz.ui.jobs import JobQueue, QueueFullError, Task
-from sbviz.ui.memory import LEAST_TOTAL, MB, resident_bytes
+from sbviz.ui.server import jobs, worker
+from sbviz.ui.server.calls import call
+from sbviz.ui.server.jobs import JobQueue, QueueFullError, Task
+from sbviz.ui.server.memory import LEAST_TOTAL, MB, resident_bytes
 
 
 def endless(seed):

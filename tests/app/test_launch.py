@@ -18,7 +18,7 @@ from websockets.sync.client import connect
 
 from benchmarks.app_server import SBVIZ, serving
 from sbviz import cli
-from sbviz.ui import launch
+from sbviz.ui.server import launch
 from sbviz.ui.site import ROOT
 
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs signals and a shell")

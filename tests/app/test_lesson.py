@@ -6,8 +6,8 @@ import pytest
 
 from sbviz.lessons.tour import stops
 from sbviz.lessons.words import MARKED_WORDS, plain
-from sbviz.ui import card as card_module
 from sbviz.ui import lesson
+from sbviz.ui.components import card as card_module
 from tests.app.driver import card, figures, of_preset, open_page, parameter, press, settle, words
 from tests.app.test_sidebar import upload_saved
 from tests.app.views import EVERY_VIEW

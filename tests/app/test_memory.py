@@ -3,9 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sbviz import cli
-from sbviz.ui import memory
-from sbviz.ui.figure_cache import TextCache
-from sbviz.ui.memory import LEAST_TOTAL, MB, SETTING, MemoryPlan, memory_plan
+from sbviz.ui.server import memory
+from sbviz.ui.server.figure_cache import TextCache
+from sbviz.ui.server.memory import LEAST_TOTAL, MB, SETTING, MemoryPlan, memory_plan
 
 V1 = "memory.limit_in_bytes"
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sbviz.ui.asking import QUESTIONS
+from sbviz.ui.solve.asking import QUESTIONS
 from tests.app.driver import figures, open_page, parameter, press, settle, words
 
 BILLS = {"x": "2150,6300,4000,2300", "C": "0,1", "t": 8450, "scale": 100, "names": "tea,jam,rye,oil"}

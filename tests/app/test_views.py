@@ -8,7 +8,7 @@ import pytest
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
-from sbviz.ui import waiting
+from sbviz.ui.server import waiting
 from tests.app.driver import dials, figures, of_preset, open_page, words
 from tests.app.test_pages import AWKWARD, assert_shows_a_picture_or_says_why
 from tests.app.views import EVERY_VIEW

@@ -1,6 +1,6 @@
 import pytest
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 from sbviz.experiments.certificate_scene import certificate_scene, workable_settings

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.certificates import is_compatible
+from sbviz.analysis.plans.certificates import is_compatible
 from sbviz.core.instance import Instance
 from sbviz.experiments.crowded_sum import LENGTHS, crowded_sum, made_lists
 from sbviz.experiments.tries import HalfGrid, Tries

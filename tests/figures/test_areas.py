@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.haystack import Haystack
+from sbviz.analysis.instance.haystack import Haystack
 from sbviz.core.profile import Profile
 from sbviz.figures.certificates.crowded_sum import crowded_sum_figure
 from sbviz.figures.drawing.areas import Tiling

@@ -9,7 +9,7 @@ from sbviz.core.instance import Instance
 from sbviz.core.labels import Labels
 from sbviz.figures.balance.names import fitted_names, name_width
 from sbviz.figures.balance.scale import labelled_scale_figure
-from sbviz.ui.answer import list_csv, table_csv
+from sbviz.ui.solve.answer import list_csv, table_csv
 
 THREE = Instance.of([5, 8, 13], [-1, 0, 1])
 PARTS = st.sampled_from(["Invoice 1023", "1", "2", " of March 2026", "東京都千代田区", "WWWWWW"])

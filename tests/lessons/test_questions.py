@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.residues import Residues
 from sbviz.core.errors import InputError
 from sbviz.experiments.certificate_scene import certificate_scene
 from sbviz.lessons import questions

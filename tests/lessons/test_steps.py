@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sbviz.analysis.sum_histogram import SumSpread
+from sbviz.analysis.instance.sum_histogram import SumSpread
 from sbviz.core.errors import MethodError
 from sbviz.core.events import RoundFailed, RoundsFolded
 from sbviz.core.instance import Instance

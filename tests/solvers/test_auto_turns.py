@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from sbviz.analysis import sweep_sizes
+from sbviz.analysis.plans import sweep_sizes
 from sbviz.core.allowance import Allowance
 from sbviz.core.budget import Budget, OutOfBudget
 from sbviz.core.instance import Instance

@@ -8,10 +8,10 @@ import pytest
 from hypothesis import given, settings
 
 from sbviz import solve
-from sbviz.analysis.blend_plan import MAX_N, Round
 from sbviz.analysis.costs import expected_work
 from sbviz.analysis.costs.forecast import blend_over_hybrid
-from sbviz.analysis.profiles import profile_with
+from sbviz.analysis.plans.blend_plan import MAX_N, Round
+from sbviz.analysis.plans.profiles import profile_with
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError, MethodError
 from sbviz.core.events import ListsBuilt, Matched

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from sbviz import solve
-from sbviz.analysis.pairs import pairs_of
+from sbviz.analysis.instance.pairs import pairs_of
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import MethodError
 from sbviz.core.events import PrimeChosen, RoundFailed, RoundStarted

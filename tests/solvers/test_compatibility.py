@@ -5,8 +5,8 @@ import pytest
 from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
-from sbviz.analysis.certificates import all_pairs_compatible, plan_certificates
-from sbviz.analysis.good_pair_shapes import Shape
+from sbviz.analysis.plans.certificates import all_pairs_compatible, plan_certificates
+from sbviz.analysis.plans.good_pair_shapes import Shape
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.solvers.compatibility import certify, find_compatible
 

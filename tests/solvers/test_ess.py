@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sbviz import solve
-from sbviz.analysis.certificates import all_pairs_compatible
-from sbviz.analysis.good_pair_shapes import Guess
+from sbviz.analysis.plans.certificates import all_pairs_compatible
+from sbviz.analysis.plans.good_pair_shapes import Guess
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError, MethodError
 from sbviz.core.events import ClassOpened, ListsBuilt, Matched, RoundFailed

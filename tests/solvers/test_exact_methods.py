@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sbviz import solve
-from sbviz.analysis import sweep_sizes
+from sbviz.analysis.plans import sweep_sizes
 from sbviz.core.coefficients import Factoring
 from sbviz.solvers import mitm
 from tests.oracle import all_solutions, awkward_numbers, dot

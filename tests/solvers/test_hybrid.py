@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sbviz import solve
-from sbviz.analysis.hybrid_plan import CappedRound, Plan
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.hybrid_plan import CappedRound, Plan
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.budget import Budget
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import MethodError

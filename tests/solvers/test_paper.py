@@ -1,8 +1,8 @@
 import pytest
 
 from sbviz import solve
-from sbviz.analysis import exponents
-from sbviz.analysis.branches import Flow
+from sbviz.analysis.asymptotics import exponents
+from sbviz.analysis.plans.branches import Flow
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.errors import MethodError
 from sbviz.core.events import RoundStarted

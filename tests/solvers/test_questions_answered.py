@@ -12,9 +12,8 @@ from sbviz import InputError, solve
 from sbviz.core.instance import Instance
 from sbviz.core.question import Items
 from sbviz.inputs.generators import planted
-from sbviz.kernels import shapes
-from sbviz.kernels.sum_ranges import Block, Spreads
-from sbviz.solvers.questions import inquiry
+from sbviz.solvers.questions import inquiry, shapes
+from sbviz.solvers.questions.sum_ranges import Block, Spreads
 from tests.oracle import awkward_numbers, dot
 
 SETS = [(0, 1), (-1, 1), (-1, 0, 1), (-2, -1, 1, 2), (1, 2), (-3, 0, 2), (-2, -1), (0,), (3,), (0, 1, 2**70)]

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sbviz import solve
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import ListsBuilt, ProfileGuessed, SplitChosen
 from sbviz.core.profile import Profile

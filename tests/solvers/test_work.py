@@ -3,7 +3,7 @@
 import pytest
 
 from sbviz import solve
-from sbviz.analysis.good_pair_shapes import Guess
+from sbviz.analysis.plans.good_pair_shapes import Guess
 from sbviz.core.sums import WordArithmetic
 from sbviz.core.trace import Recorder
 from sbviz.kernels.reachable import SumBits

@@ -5,9 +5,9 @@ from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 
-from sbviz.analysis.certificates import plan_certificates
 from sbviz.analysis.costs.case import Case, Search, class_chance, in_turn, one_of, primes_drawn
-from sbviz.analysis.good_pair_shapes import Guess, Shape
+from sbviz.analysis.plans.certificates import plan_certificates
+from sbviz.analysis.plans.good_pair_shapes import Guess, Shape
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 

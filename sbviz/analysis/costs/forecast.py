@@ -7,14 +7,14 @@ from decimal import Decimal
 from functools import cache, lru_cache, partial
 from itertools import count, pairwise, product
 
-from sbviz.analysis.branches import Flow
+from sbviz.analysis.asymptotics.exponents import MAX_EPSILON
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.analysis.costs import MAX_N, expected_work
 from sbviz.analysis.costs.equal_subset_sum import certificates_held
 from sbviz.analysis.costs.profile_sums import balanced_profiles, evenly_shared, groups_of
-from sbviz.analysis.exponents import MAX_EPSILON
-from sbviz.analysis.good_pair_shapes import Guess
-from sbviz.analysis.optima import worst_case
-from sbviz.analysis.profiles import profile_with
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.good_pair_shapes import Guess
+from sbviz.analysis.plans.profiles import profile_with
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.profile import Profile
 

@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from sbviz.analysis.costs.case import Case
-from sbviz.analysis.hybrid_plan import Plan, doubling_rounds
+from sbviz.analysis.plans.hybrid_plan import Plan, doubling_rounds
 
 _plan = lru_cache(maxsize=2048)(Plan.of)
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from sbviz.analysis.branches import Flow
 from sbviz.analysis.costs.case import Case, Search, in_turn
 from sbviz.analysis.costs.equal_subset_sum import guessed_zeros
 from sbviz.analysis.costs.profile_sums import balanced_profiles
 from sbviz.analysis.costs.random_splits import every_profile, own_profile, sampled_rounds
 from sbviz.analysis.costs.sweeps import Lists, random_classes
-from sbviz.analysis.good_pair_shapes import Guess
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.good_pair_shapes import Guess
 from sbviz.core.profile import Profile
 
 

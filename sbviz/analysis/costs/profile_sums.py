@@ -15,9 +15,9 @@ from itertools import combinations_with_replacement, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.branches import Flow
 from sbviz.analysis.costs.case import Case
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import TooLargeError
 from sbviz.core.profile import Profile

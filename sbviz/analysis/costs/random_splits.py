@@ -3,10 +3,10 @@
 import math
 from decimal import Decimal
 
-from sbviz.analysis.branches import Flow
 from sbviz.analysis.costs.case import Case, Search, any_of, in_turn
 from sbviz.analysis.costs.profile_sums import failed_profiles
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.splits import ProfileSplit
 
 
 def unbalanced(case: Case) -> Decimal:

@@ -7,10 +7,16 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
-from sbviz.analysis.branches import Flow
 from sbviz.analysis.costs.case import Case, Search, class_chance, in_turn, one_of, primes_drawn
 from sbviz.analysis.costs.random_splits import sampled_rounds
-from sbviz.analysis.sweep_sizes import CLASSES_PER_PRIME, GOOD_SHARE, MAX_UNSLICED, SweepSize, mitm_p_max
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.sweep_sizes import (
+    CLASSES_PER_PRIME,
+    GOOD_SHARE,
+    MAX_UNSLICED,
+    SweepSize,
+    mitm_p_max,
+)
 from sbviz.core.profile import Profile
 
 

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from sbviz.analysis.blend_plan import MAX_N, guesses
 from sbviz.analysis.costs.case import Case, Search, in_turn
+from sbviz.analysis.plans.blend_plan import MAX_N, guesses
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
 

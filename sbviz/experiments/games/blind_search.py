@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import lru_cache
 
-from sbviz.analysis.pairs import IntervalPairs
-from sbviz.analysis.residues import OpenClass, Residues, residues_of
-from sbviz.analysis.solutions import Solutions
-from sbviz.analysis.vectors import VectorSet
+from sbviz.analysis.instance.pairs import IntervalPairs
+from sbviz.analysis.instance.residues import OpenClass, Residues, residues_of
+from sbviz.analysis.instance.solutions import Solutions
+from sbviz.analysis.instance.vectors import VectorSet
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.events import Entry

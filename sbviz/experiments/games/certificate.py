@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.integers import Vector

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sbviz.analysis.factorings import RatedFactoring, ranked_factorings, rate
+from sbviz.analysis.asymptotics.factorings import RatedFactoring, ranked_factorings, rate
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.draws import Draws
 from sbviz.experiments.games.game import Game

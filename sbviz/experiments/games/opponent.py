@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from sbviz.analysis.opponent import Crowding
-from sbviz.analysis.pairs import IntervalPairs
+from sbviz.analysis.instance.opponent import Crowding
+from sbviz.analysis.instance.pairs import IntervalPairs
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance

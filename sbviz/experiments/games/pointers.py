@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
+from sbviz.analysis.instance.walk import Comparison, Outcome, pointer_walk
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.events import ListsBuilt, ListView

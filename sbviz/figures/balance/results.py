@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sbviz.analysis.blend_exponents import lowest_peak
-from sbviz.analysis.optima import mucha_optimum, worst_case
+from sbviz.analysis.asymptotics.blend_exponents import lowest_peak
+from sbviz.analysis.asymptotics.optima import mucha_optimum, worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.areas import TOP, about, side_of, titles, yardstick_square
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, arrange

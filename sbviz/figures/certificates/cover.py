@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.integers import Vector
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas
 from sbviz.figures.drawing.figure import Diagram, as_csv

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import networkx as nx
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.events import Entry
 from sbviz.core.integers import Vector, show
 from sbviz.experiments.certificate_scene import Case, Scene, certificate_scene

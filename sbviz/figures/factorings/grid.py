@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.factorings import (
+from sbviz.analysis.asymptotics.factorings import (
     MAX_RANKED_COEFFICIENTS,
     RatedFactoring,
     best_factoring,

@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.factorings import rate
+from sbviz.analysis.asymptotics.factorings import rate
 from sbviz.core.integers import show
 from sbviz.experiments.games.factoring import (
     FIRST_VALUES,

@@ -1,6 +1,6 @@
 """One small instance with each of the main symbols pointed out."""
 
-from sbviz.analysis.pairs import Pairs
+from sbviz.analysis.instance.pairs import Pairs
 from sbviz.core.integers import counted, show, show_vector
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas
 from sbviz.figures.drawing.figure import Diagram, as_csv

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sbviz.analysis.haystack import yardstick
-from sbviz.analysis.profiles import pivot_values
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.instance.haystack import yardstick
+from sbviz.analysis.plans.profiles import pivot_values
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.profile import Profile

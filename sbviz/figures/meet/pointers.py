@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
-from sbviz.analysis.walk import Comparison, Outcome
+from sbviz.analysis.instance.walk import Comparison, Outcome
 from sbviz.core.events import ListView
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show

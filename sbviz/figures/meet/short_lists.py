@@ -3,9 +3,9 @@
 import math
 from fractions import Fraction
 
-from sbviz.analysis.haystack import short_list_work, yardstick
-from sbviz.analysis.profiles import pivot_values, profile_with
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.instance.haystack import short_list_work, yardstick
+from sbviz.analysis.plans.profiles import pivot_values, profile_with
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show, show_vector

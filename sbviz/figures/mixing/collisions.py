@@ -2,8 +2,8 @@
 
 import networkx as nx
 
-from sbviz.analysis.mixing import Collision, Mixing
-from sbviz.analysis.pairs import ShiftedPairs
+from sbviz.analysis.instance.mixing import Collision, Mixing
+from sbviz.analysis.instance.pairs import ShiftedPairs
 from sbviz.core.integers import counted, show, show_count, show_vector
 from sbviz.figures.drawing.axes import share_between
 from sbviz.figures.drawing.canvas import Canvas, arrange, panel_widths, text_width

@@ -1,7 +1,7 @@
 """What poor mixing harms, and why it does not matter: the filter's cost beside the other route's."""
 
-from sbviz.analysis.opponent import Crowding, crowding_of
-from sbviz.analysis.pairs import Pairs, ShiftedPairs
+from sbviz.analysis.instance.opponent import Crowding, crowding_of
+from sbviz.analysis.instance.pairs import Pairs, ShiftedPairs
 from sbviz.core.integers import counted, show
 from sbviz.figures.drawing.areas import TOP, Gauge, about, amount, needle_field, titles, verdict
 from sbviz.figures.drawing.canvas import GAP, STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width

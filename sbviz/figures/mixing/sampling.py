@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from sbviz.analysis.solutions import Solutions
+from sbviz.analysis.instance.solutions import Solutions
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted

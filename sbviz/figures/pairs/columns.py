@@ -1,7 +1,7 @@
 """One solution above its pairs (a, b), with the sums that move together."""
 
-from sbviz.analysis.pairs import Pairs, ShiftedPairs
-from sbviz.analysis.vectors import spread
+from sbviz.analysis.instance.pairs import Pairs, ShiftedPairs
+from sbviz.analysis.instance.vectors import spread
 from sbviz.core.integers import Vector, counted, show, show_count, show_set, show_vector
 from sbviz.figures.drawing.axes import share_between
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths, text_width

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
 
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.residues import even_cut
-from sbviz.analysis.vectors import ResidueTable, VectorSet
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.residues import even_cut
+from sbviz.analysis.instance.vectors import ResidueTable, VectorSet
 from sbviz.core.integers import counted, show
 from sbviz.core.lazy import cached_property
 from sbviz.figures.drawing.areas import amount, titles

@@ -1,7 +1,7 @@
 """The classes with one of them opened."""
 
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.residues import OpenClass, Residues
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.residues import OpenClass, Residues
 from sbviz.core.events import Entry, ListView
 from sbviz.core.integers import Vector, counted, show
 from sbviz.figures.drawing.axes import share_between

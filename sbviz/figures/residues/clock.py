@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.instance.residues import Residues
 from sbviz.figures.drawing.canvas import Canvas, Point
 from sbviz.figures.drawing.figure import Diagram
 from sbviz.figures.drawing.marks import heading, legend, symbol

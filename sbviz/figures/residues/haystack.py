@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from sbviz.analysis.haystack import Haystack
+from sbviz.analysis.instance.haystack import Haystack
 from sbviz.core.integers import counted
 from sbviz.core.profile import Profile
 from sbviz.figures.drawing.areas import (

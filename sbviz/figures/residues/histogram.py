@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.instance.residues import Residues
 from sbviz.core.integers import counted, show_count
 from sbviz.figures.drawing.axes import Scale, tick_label, y_axis
 from sbviz.figures.drawing.canvas import Canvas, text_width

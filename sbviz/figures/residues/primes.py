@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
-from sbviz.analysis.haystack import yardstick
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.residues import Residues, prime_ladder, prime_near_pairs, residues_of
+from sbviz.analysis.instance.haystack import yardstick
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.residues import Residues, prime_ladder, prime_near_pairs, residues_of
 from sbviz.experiments.tries import Tries
 from sbviz.figures.drawing.areas import TOP, about, amount, needle_field, titles
 from sbviz.figures.drawing.axes import Plot, Scale

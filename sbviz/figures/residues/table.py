@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.vectors import ResidueTable, VectorSet
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.vectors import ResidueTable, VectorSet
 from sbviz.core.integers import Vector, dot, show
 from sbviz.figures.drawing.canvas import Canvas, Point, Span
 from sbviz.figures.drawing.figure import Diagram, as_csv

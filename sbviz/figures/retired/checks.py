@@ -1,6 +1,6 @@
 """The checks made in one class, as bars."""
 
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.integers import counted
 from sbviz.experiments.certificate_scene import certificate_scene
 from sbviz.figures.drawing.bars import bar_list

@@ -1,11 +1,11 @@
 """Exact list sizes at real n."""
 
-from sbviz.analysis.list_sizes import worst_list_sizes
-from sbviz.analysis.optima import worst_case
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.charts import axis, chart, curve
 from sbviz.figures.drawing.figure import Chart, as_csv
 from sbviz.figures.drawing.theme import BALANCED, MATCH, MUTED, WIDE
+from sbviz.figures.retired.worst_list_sizes import worst_list_sizes
 
 _ROUND_RATIOS = [1.5, 3, *(step * 10**power for power in range(4) for step in (1, 2, 5))]
 

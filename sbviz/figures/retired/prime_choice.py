@@ -1,7 +1,7 @@
 """The chance that a class holds a pair, against its size."""
 
-from sbviz.analysis.pairs import Pairs
-from sbviz.analysis.residues import prime_ladder, residues_of
+from sbviz.analysis.instance.pairs import Pairs
+from sbviz.analysis.instance.residues import prime_ladder, residues_of
 from sbviz.core.integers import show_count
 from sbviz.figures.drawing.axes import Scale, x_axis, y_axis
 from sbviz.figures.drawing.canvas import Canvas

@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.profiles import full_half_list_size, half_list_size, profile_shapes
+from sbviz.analysis.plans.profiles import full_half_list_size, half_list_size, profile_shapes
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.integers import counted, show_count, show_vector
 from sbviz.core.profile import Profile

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from sbviz.analysis.blend_exponents import Blend, blend_curve, lowest_peak, peak
-from sbviz.analysis.optima import mucha_optimum, worst_case
+from sbviz.analysis.asymptotics.blend_exponents import Blend, blend_curve, lowest_peak, peak
+from sbviz.analysis.asymptotics.optima import mucha_optimum, worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.figures.balance.results import rounded_up

@@ -2,8 +2,8 @@
 
 import math
 
-from sbviz.analysis.exponents import appendix_base
-from sbviz.analysis.optima import worst_case
+from sbviz.analysis.asymptotics.exponents import appendix_base
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.charts import axis, chart, curve
 from sbviz.figures.drawing.figure import Chart, as_csv

@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.leaning import Leaning, notches
+from sbviz.analysis.asymptotics.leaning import Leaning, notches
 from sbviz.core.integers import show
 from sbviz.figures.drawing.axes import Plot, Scale, x_axis, y_axis
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths

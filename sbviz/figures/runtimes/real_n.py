@@ -2,8 +2,8 @@
 
 import math
 
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.analysis.costs.forecast import Forecast, forecast
-from sbviz.analysis.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.canvas import STACK_BELOW
 from sbviz.figures.drawing.charts import Spec, axis, chart, corner, note

@@ -5,14 +5,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sbviz.analysis.exponents import (
+from sbviz.analysis.asymptotics.exponents import (
     MAX_EPSILON,
     certificate_exponent,
     ess_costs,
     interval2_costs,
     without_zero3_costs,
 )
-from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum, worst_case
+from sbviz.analysis.asymptotics.optima import ess_worst_case_at, mucha_optimum, worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.charts import Spec, axis, chart, curve, dragging, point
 from sbviz.figures.drawing.figure import Chart, as_csv

@@ -4,12 +4,12 @@ import math
 from fractions import Fraction
 from functools import lru_cache
 
-from sbviz.analysis.branches import Flow
-from sbviz.analysis.exponents import ess_costs
-from sbviz.analysis.haystack import Haystack, short_list_work, yardstick
-from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum
-from sbviz.analysis.profiles import profile_with
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.asymptotics.exponents import ess_costs
+from sbviz.analysis.asymptotics.optima import ess_worst_case_at, mucha_optimum
+from sbviz.analysis.instance.haystack import Haystack, short_list_work, yardstick
+from sbviz.analysis.plans.branches import Flow
+from sbviz.analysis.plans.profiles import profile_with
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.balance.results import rounded_up
 from sbviz.figures.drawing.areas import TOP, Gauge, about, amount, titles, verdict

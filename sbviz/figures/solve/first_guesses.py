@@ -1,6 +1,6 @@
 """The problem before a run starts: a few guesses that miss, among the sums of all vectors."""
 
-from sbviz.analysis.sum_histogram import SumSpread
+from sbviz.analysis.instance.sum_histogram import SumSpread
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show
 from sbviz.figures.drawing.canvas import Canvas, text_width

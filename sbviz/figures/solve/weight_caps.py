@@ -3,7 +3,7 @@
 import math
 from fractions import Fraction
 
-from sbviz.analysis.weights import Weights, show_weight
+from sbviz.analysis.plans.weights import Weights, show_weight
 from sbviz.core.integers import counted, show_count
 from sbviz.figures.drawing.canvas import Canvas
 from sbviz.figures.drawing.marks import Columns, fitted_size, heading, legend

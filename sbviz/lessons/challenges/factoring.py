@@ -1,6 +1,6 @@
 """Invent a factoring."""
 
-from sbviz.analysis.factorings import rate
+from sbviz.analysis.asymptotics.factorings import rate
 from sbviz.core.integers import show
 from sbviz.experiments.games.factoring import Invention
 from sbviz.figures.drawing.marks import plus

@@ -2,8 +2,8 @@
 
 import math
 
-from sbviz.analysis.haystack import yardstick
-from sbviz.analysis.solutions import Solutions
+from sbviz.analysis.instance.haystack import yardstick
+from sbviz.analysis.instance.solutions import Solutions
 from sbviz.core.integers import show_count
 from sbviz.experiments.traced import Request, trace
 from sbviz.figures.drawing.theme import WIDE

@@ -2,10 +2,10 @@
 
 from functools import cache
 
-from sbviz.analysis.haystack import Haystack, short_list_work, yardstick
-from sbviz.analysis.opponent import LEVELS, crowding_of
-from sbviz.analysis.profiles import profile_with, rescaled
-from sbviz.analysis.splits import ProfileSplit
+from sbviz.analysis.instance.haystack import Haystack, short_list_work, yardstick
+from sbviz.analysis.instance.opponent import LEVELS, crowding_of
+from sbviz.analysis.plans.profiles import profile_with, rescaled
+from sbviz.analysis.plans.splits import ProfileSplit
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import PrimeChosen
 from sbviz.core.profile import Profile

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.leaning import Leaning, hardest_notch, notches
+from sbviz.analysis.asymptotics.leaning import Leaning, hardest_notch, notches
+from sbviz.analysis.instance.haystack import Haystack
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.experiments.tries import BATCH
 from sbviz.lessons.stop import Stop, any_of, at_least, staged

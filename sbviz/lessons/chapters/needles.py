@@ -1,7 +1,7 @@
 """Chapter 2: pairs and classes, on [−1:1]."""
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.residues import Residues
 from sbviz.experiments.tries import BATCH
 from sbviz.figures.residues.primes import useful_primes
 from sbviz.figures.residues.table import table_steps

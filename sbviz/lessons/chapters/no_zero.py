@@ -2,11 +2,11 @@
 
 import math
 
-from sbviz.analysis.factorings import interval_factorings, ranked_factorings
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.mixing import Mixing
-from sbviz.analysis.residues import Residues
-from sbviz.analysis.solutions import Solutions
+from sbviz.analysis.asymptotics.factorings import interval_factorings, ranked_factorings
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.mixing import Mixing
+from sbviz.analysis.instance.residues import Residues
+from sbviz.analysis.instance.solutions import Solutions
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.integers import show_vector
 from sbviz.experiments.tries import HalfGrid

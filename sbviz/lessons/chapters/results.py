@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from sbviz.analysis.blend_exponents import lowest_peak
+from sbviz.analysis.asymptotics.blend_exponents import lowest_peak
 from sbviz.lessons.questions.balance import growing_gain, standing_of_a_set
 from sbviz.lessons.stop import Stop, any_of, staged
 

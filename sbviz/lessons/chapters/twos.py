@@ -5,9 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.optima import ess_worst_case_at, mucha_optimum, worst_case
-from sbviz.analysis.pairs import GoodPairs
+from sbviz.analysis.asymptotics.optima import ess_worst_case_at, mucha_optimum, worst_case
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.experiments.certificate_scene import Scene, certificate_scene
 from sbviz.experiments.crowded_sum import LENGTHS, crowded_sum

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import takewhile
 from typing import Literal
 
-from sbviz.analysis.walk import Comparison, Outcome, pointer_walk
+from sbviz.analysis.instance.walk import Comparison, Outcome, pointer_walk
 from sbviz.core import events
 from sbviz.core.events import Event, ListsBuilt, Matched
 from sbviz.core.instance import Instance

@@ -1,7 +1,7 @@
 """What to say and draw for the events of `hybrid`."""
 
-from sbviz.analysis.hybrid_plan import CappedRound, Plan
-from sbviz.analysis.weights import Weights, show_weight
+from sbviz.analysis.plans.hybrid_plan import CappedRound, Plan
+from sbviz.analysis.plans.weights import Weights, show_weight
 from sbviz.core.events import Event
 from sbviz.core.instance import Instance
 from sbviz.core.integers import counted, show_count

@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.optima import worst_case
+from sbviz.analysis.asymptotics.optima import worst_case
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance

@@ -1,6 +1,6 @@
 """Questions on false matches and certificates."""
 
-from sbviz.analysis.certificates import is_compatible
+from sbviz.analysis.plans.certificates import is_compatible
 from sbviz.core.draws import Draws
 from sbviz.core.integers import show_set, show_vector
 from sbviz.experiments.certificate_scene import Scene

@@ -1,7 +1,7 @@
 """Questions on collisions, and on what they give away."""
 
-from sbviz.analysis.mixing import Collision, Mixing
-from sbviz.analysis.pairs import ShiftedPairs
+from sbviz.analysis.instance.mixing import Collision, Mixing
+from sbviz.analysis.instance.pairs import ShiftedPairs
 from sbviz.core.draws import Draws
 from sbviz.core.integers import counted, show_vector
 from sbviz.lessons.questions.question import Question

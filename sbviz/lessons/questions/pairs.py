@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.pairs import Pairs
+from sbviz.analysis.instance.pairs import Pairs
 from sbviz.core.draws import Draws
 from sbviz.core.integers import show, show_vector
 from sbviz.lessons.questions.question import Question

@@ -1,7 +1,7 @@
 """Questions on classes."""
 
-from sbviz.analysis.haystack import Haystack
-from sbviz.analysis.residues import Residues
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.residues import Residues
 from sbviz.core.draws import Draws
 from sbviz.core.integers import show
 from sbviz.core.profile import Profile

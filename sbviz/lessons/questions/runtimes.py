@@ -1,6 +1,6 @@
 """Questions on bases."""
 
-from sbviz.analysis.branches import Flow
+from sbviz.analysis.plans.branches import Flow
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.instance import Instance

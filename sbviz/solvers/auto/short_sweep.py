@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sbviz.analysis.factorings import best_factoring, ranked_factorings
+from sbviz.analysis.asymptotics.factorings import best_factoring, ranked_factorings
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.instance import Instance
 from sbviz.core.profile import Profile

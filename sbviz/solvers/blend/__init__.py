@@ -1,12 +1,12 @@
 """Equal Subset Sum by both routes in one vector: pairs on a shared part, and short lists on two private ones.
 
 This is later work than the paper's. The three parts are credited to Ye (arXiv:2608.08260).
-`sbviz.analysis.blend_plan` chooses the sizes.
+`sbviz.analysis.plans.blend_plan` chooses the sizes.
 """
 
 from functools import partial
 
-from sbviz.analysis.blend_plan import MAX_N, Guess, guesses
+from sbviz.analysis.plans.blend_plan import MAX_N, Guess, guesses
 from sbviz.core.budget import OutOfBudget
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.events import ProfileGuessed

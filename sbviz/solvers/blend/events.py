@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sbviz.analysis.blend_plan import Round
+from sbviz.analysis.plans.blend_plan import Round
 from sbviz.core.events import Event
 from sbviz.core.integers import Vector
 

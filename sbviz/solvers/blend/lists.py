@@ -6,8 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from sbviz.analysis.blend_plan import Round
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.blend_plan import Round
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.budget import OutOfBudget
 from sbviz.core.events import Entry, ListsBuilt, ListView, Matched
 from sbviz.core.instance import Instance

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sbviz.analysis.certificates import plan_certificates
-from sbviz.analysis.good_pair_shapes import Shape
+from sbviz.analysis.plans.certificates import plan_certificates
+from sbviz.analysis.plans.good_pair_shapes import Shape
 from sbviz.core.budget import Budget, OutOfBudget
 from sbviz.core.errors import InputError, TooLargeError
 from sbviz.core.integers import Vector, exact_integer, exact_integers, show_count

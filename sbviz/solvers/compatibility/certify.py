@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from sbviz.analysis.certificates import CertificatePlan
+from sbviz.analysis.plans.certificates import CertificatePlan
 from sbviz.core.integers import Vector
 from sbviz.core.run import Run
 from sbviz.core.sums import Words

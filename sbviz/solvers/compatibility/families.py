@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.certificates import CertificatePlan
+from sbviz.analysis.plans.certificates import CertificatePlan
 from sbviz.core.draws import Draws
 from sbviz.core.integers import Vector
 from sbviz.core.lazy import cached_property

@@ -11,8 +11,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from sbviz.analysis.certificates import CertificatePlan, plan_certificates
-from sbviz.analysis.good_pair_shapes import Guess
+from sbviz.analysis.plans.certificates import CertificatePlan, plan_certificates
+from sbviz.analysis.plans.good_pair_shapes import Guess
 from sbviz.core.budget import OutOfBudget
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sbviz.analysis.good_pair_shapes import Shape
+from sbviz.analysis.plans.good_pair_shapes import Shape
 from sbviz.core.budget import OutOfBudget
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile

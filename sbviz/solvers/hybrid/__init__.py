@@ -1,8 +1,8 @@
 """The paper's two ideas, sized for real n.
 
 A heavy solution has many pairs, so a sweep of residue classes soon meets one. A light solution has light
-halves, so meet-in-the-middle finds it among the few vectors under a cap on weight. `sbviz.analysis.weights`
-defines weight, and `sbviz.analysis.hybrid_plan` does the planning.
+halves, so meet-in-the-middle finds it among the few vectors under a cap on weight.
+`sbviz.analysis.plans.weights` defines weight, and `sbviz.analysis.plans.hybrid_plan` does the planning.
 """
 
 import math
@@ -10,8 +10,8 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
-from sbviz.analysis.hybrid_plan import CappedRound, Plan, doubling_rounds
-from sbviz.analysis.weights import Weights, show_weight
+from sbviz.analysis.plans.hybrid_plan import CappedRound, Plan, doubling_rounds
+from sbviz.analysis.plans.weights import Weights, show_weight
 from sbviz.core.budget import OutOfBudget
 from sbviz.core.errors import MethodError
 from sbviz.core.instance import Instance

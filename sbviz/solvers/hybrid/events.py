@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from sbviz.analysis.hybrid_plan import CappedRound, Plan
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.hybrid_plan import CappedRound, Plan
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.events import Event
 from sbviz.core.profile import Profile
 

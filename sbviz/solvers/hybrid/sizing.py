@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sbviz.analysis.hybrid_plan import CappedRound, slice_bound
-from sbviz.analysis.sweep_sizes import MAX_UNSLICED
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.hybrid_plan import CappedRound, slice_bound
+from sbviz.analysis.plans.sweep_sizes import MAX_UNSLICED
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.run import Run

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from sbviz.analysis.weights import Weights
+from sbviz.analysis.plans.weights import Weights
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector
 from sbviz.core.profile import Profile

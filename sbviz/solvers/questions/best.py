@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from functools import partial
 
 from sbviz.core.integers import counted
-from sbviz.kernels.block_lists import LeadingBits, fits_in_words
-from sbviz.kernels.piece_matching import nearest_vectors
-from sbviz.kernels.pieces import Pieces, expected_entries
-from sbviz.kernels.shapes import Shape, shapes_of
-from sbviz.kernels.sum_table import SumTable
+from sbviz.solvers.questions.block_lists import LeadingBits, fits_in_words
 from sbviz.solvers.questions.findings import nonzero_count
 from sbviz.solvers.questions.inquiry import BY_LATTICE, BY_SEARCH, BY_TABLE, QUICK, Batches, Inquiry
+from sbviz.solvers.questions.piece_matching import nearest_vectors
+from sbviz.solvers.questions.pieces import Pieces, expected_entries
+from sbviz.solvers.questions.shapes import Shape, shapes_of
+from sbviz.solvers.questions.sum_table import SumTable
 
 _FIRST_GUESS_SIDE = 2**10
 # Where sums outgrow a word, finding the nearest pair sorts each list several times over.

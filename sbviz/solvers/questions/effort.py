@@ -5,8 +5,8 @@ from functools import partial
 
 from sbviz.core.allowance import Allowance
 from sbviz.core.run import Run
-from sbviz.kernels.pieces import BRANCHES
 from sbviz.solvers.enumeration.walk import STAGE as TREE_NODES
+from sbviz.solvers.questions.pieces import BRANCHES
 
 # How many list entries take as long as one unit of these stages.
 _WEIGHTS = {BRANCHES: 2048, TREE_NODES: 16}

@@ -4,9 +4,9 @@ from functools import partial
 
 from sbviz.core.budget import OutOfBudget, show_bytes
 from sbviz.core.integers import Vector, counted
-from sbviz.kernels.sum_table import SumTable
 from sbviz.solvers.questions.best import find_one
 from sbviz.solvers.questions.inquiry import BY_LATTICE, BY_SEARCH, BY_TABLE, QUICK, Batches, Inquiry
+from sbviz.solvers.questions.sum_table import SumTable
 
 
 def count_solutions(inquiry: Inquiry) -> None:

@@ -12,18 +12,18 @@ from sbviz.core.question import Items, Question
 from sbviz.core.result import Status
 from sbviz.core.run import Run
 from sbviz.core.sums import WordArithmetic
-from sbviz.kernels.block_lists import reach
-from sbviz.kernels.piece_matching import Matches
-from sbviz.kernels.pieces import Pieces, expected_entries
 from sbviz.kernels.reachable import expected_solutions
-from sbviz.kernels.shapes import Shape, shapes_of, total_bits
-from sbviz.kernels.sum_table import SumTable
 from sbviz.solvers.auto import auto
 from sbviz.solvers.enumeration.box import digit_count
 from sbviz.solvers.enumeration.search import MAX_DIGITS, OutOfReach, Search
+from sbviz.solvers.questions.block_lists import reach
 from sbviz.solvers.questions.effort import ends_within
 from sbviz.solvers.questions.findings import Findings
 from sbviz.solvers.questions.first_guess import differenced
+from sbviz.solvers.questions.piece_matching import Matches
+from sbviz.solvers.questions.pieces import Pieces, expected_entries
+from sbviz.solvers.questions.shapes import Shape, shapes_of, total_bits
+from sbviz.solvers.questions.sum_table import SumTable
 
 BY_SEARCH = "as a complete meet-in-the-middle search shows"
 BY_TABLE = "as the table of all sums shows"

@@ -2,7 +2,7 @@
 
 import math
 
-from sbviz.analysis.factorings import ranked_factorings
+from sbviz.analysis.asymptotics.factorings import ranked_factorings
 from sbviz.core.draws import Draws
 from sbviz.core.integers import show, show_set
 from sbviz.course.worksheet.grid import Grid, blank, given

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sbviz.analysis.mixing import Collision, Mixing
+from sbviz.analysis.instance.mixing import Collision, Mixing
 from sbviz.core.draws import Draws
 from sbviz.course.worksheet.grid import Grid, blank, given, positions
 from sbviz.course.worksheet.problem import Part, Problem, deals

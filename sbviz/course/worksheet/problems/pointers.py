@@ -1,6 +1,6 @@
 """Meet-in-the-middle, from the half lists to the pointers' staircase."""
 
-from sbviz.analysis.walk import Outcome
+from sbviz.analysis.instance.walk import Outcome
 from sbviz.core.draws import Draws
 from sbviz.core.events import ListView
 from sbviz.core.instance import Instance

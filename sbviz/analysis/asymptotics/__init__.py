@@ -1,0 +1,1 @@
+"""Facts about large n: running times as exponents, and the profiles on which they are worst."""

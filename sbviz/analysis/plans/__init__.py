@@ -1,0 +1,1 @@
+"""How a method sizes its lists, primes and families at a given n."""

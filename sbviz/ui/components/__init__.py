@@ -1,0 +1,1 @@
+"""What the browser draws with code of our own. Each module lies beside its script and styles."""

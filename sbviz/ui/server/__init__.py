@@ -1,0 +1,1 @@
+"""Starting the server, and sharing its time and memory among visitors."""
