@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import networkx as nx
 
-from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas
+from sbviz.figures.drawing.canvas import STACK_BELOW, Box, Canvas
 from sbviz.figures.drawing.figure import Diagram, as_csv
-from sbviz.figures.drawing.marks import Shape, fitted_size, legend
+from sbviz.figures.drawing.marks import Shape, legend
 from sbviz.figures.drawing.theme import AMBIENT, INK, MATCH, MATCH_TINT, MUTED, PANEL, PAPER, RULE, WIDE
 
 
@@ -24,26 +24,34 @@ class _Stage:
 
 
 _STAGES = {
-    "profile": _Stage("Guess the profile", "how often each coefficient", "meet", 1.5, 3),
-    "unbalanced": _Stage("Short half lists", "lopsided profile", "meet", 0, 3),
-    "pairs": _Stage("Write c as a − b", "C = [−1:1] and up", "pairs", 1, 2),
-    "mix": _Stage("Pairs spread out", "if not, the top route wins", "mixing", 1, 3),
+    "profile": _Stage("Guess the profile", "try each one in turn", "meet", 1.5, 3),
+    "unbalanced": _Stage("Unbalanced algorithm", "half lists of that profile", "meet", 0, 3),
+    "pairs": _Stage("Write c as a − b", "many solution pairs", "pairs", 1, 2),
+    "mix": _Stage("Perfect mixing", "or Unbalanced wins", "mixing", 1, 3),
     "representation": _Stage("Keep one class", "find two equal sums", "residues", 1, 2),
-    "good pairs": _Stage("Allow a few 2s", "hardest, C = [−1:1]", "pairs", 2, 5),
-    "class": _Stage("Keep one class", "false matches appear", "residues", 2, 5),
-    "ess": _Stage("Certificates", "find a true match", "certificates", 2, 5),
-    "factor": _Stage("Factor C", "C = [±3] and up", "factorings", 3, 4),
-    "spread": _Stage("Run both", "do the pairs spread?", "mixing", 3, 4),
-    "shifting": _Stage("Keep r and −r", "yes: two classes", "residues", 3, 4),
-    "sampling": _Stage("Sample halves", "no: guess at random", "solve", 4, 4),
+    "support": _Stage("Minimal support", "c has the most zeros", "mixing", 2, 5),
+    "signs": _Stage("Flip signs", "as many 1s as −1s", "pairs", 2, 5),
+    "good pairs": _Stage("Good pairs", "allow a few 2s", "pairs", 2, 5),
+    "good mix": _Stage("Perfect mixing", "or c was not minimal", "mixing", 2, 5),
+    "class": _Stage("Keep one class", "pseudosolutions appear", "residues", 2, 5),
+    "ess": _Stage("Certificates", "find a compatible pair", "certificates", 2, 5),
+    "factor": _Stage("Factor C", "C = C1 + C2", "factorings", 3, 4),
+    "spread": _Stage("Mixing dichotomy", "run both of these", "mixing", 3, 4),
+    "shifting": _Stage("Keep r and −r", "if the pairs mix", "residues", 3, 4),
+    "sampling": _Stage("Sampling", "if many pairs collide", "solve", 3, 4),
     "solution": _Stage("Solution", "checked exactly", "solve", 1.5, 2),
 }
+_USED_FOR = {"unbalanced": "any C", "pairs": "[−d:d]", "support": "[−1:1]", "factor": "[±d], d ≥ 3"}
+"""The coefficient sets of each route, written over its first stage."""
+_DETOURS = {("spread", "sampling"): 1, ("shifting", "solution"): -1}
+"""Two stages are alternatives in one lane. These edges pass the other one, on the right or on the left."""
+_HEIGHT, _ROW, _FAN = 44, 56, 36
 
 _FLOW: "nx.DiGraph[str]" = nx.DiGraph()
 for _middle in (
     ["unbalanced"],
     ["pairs", "mix", "representation"],
-    ["good pairs", "class", "ess"],
+    ["support", "signs", "good pairs", "good mix", "class", "ess"],
     ["factor", "spread", "shifting"],
     ["factor", "spread", "sampling"],
 ):
@@ -90,32 +98,31 @@ def route_map_figure(chapter: int, width: int = WIDE) -> Diagram:
 
 
 def _graph(lit: list[str], actions: Mapping[str, Mapping[str, str]], known: set[str], width: int) -> Canvas:
-    canvas = Canvas(width)
-    is_upright = width < STACK_BELOW
-    box = (width / 4 - 5, 58.0) if is_upright else (164.0, 48.0)
-    centres = {}
-    for depth, layer in enumerate(nx.topological_generations(_FLOW)):
-        for name in layer:
-            lane = _STAGES[name].lane
-            if is_upright:
-                row = depth + (0.72 if name == "sampling" else 0.6 if name == "solution" else 0)
-                centres[name] = (
-                    (min(lane, 3) + 0.5) * width / 4,
-                    30 + row * 88,
-                )
-            else:
-                centres[name] = (box[0] / 2 + depth * (width - box[0]) / 4, 26 + lane * 58)
+    canvas, boxes = Canvas(width), _boxes(width)
     lit_edges = {edge for edge in _FLOW.edges if set(edge) <= set(lit)}
     for start, end in sorted(_FLOW.edges, key=lambda edge: edge in lit_edges):
         colour, weight = (MATCH, 4.0) if (start, end) in lit_edges else (AMBIENT, 1.4)
         colour = colour if {start, end} - {"solution"} & known else PANEL
-        _edge(canvas, centres[start], centres[end], box, colour, weight, is_upright)
-    for name, (x, y) in centres.items():
-        if name in known:
-            _node(canvas, _STAGES[name], x, y, box, name in lit, is_upright, actions.get(name))
-        else:
-            canvas.rect(x - box[0] / 2, y - box[1] / 2, *box, PAPER, RULE, 1.5, 9, dashed=True)
+        _edge(canvas, boxes, start, end, colour, weight)
+    for name, box in boxes.items():
+        if name not in known:
+            canvas.rect(*box, PAPER, RULE, 1.5, 9, dashed=True)
+            continue
+        _node(canvas, _STAGES[name], box, name in lit, actions.get(name))
+        if name in _USED_FOR:
+            canvas.text(box[0] + box[2] / 2, box[1] - 12, _USED_FOR[name], 15, MUTED, "middle")
     return canvas
+
+
+def _boxes(width: int) -> dict[str, Box]:
+    """Return where each stage goes. Each route runs down a lane of its own."""
+    boxes, lane = {}, width / 4
+    for depth, layer in enumerate(nx.topological_generations(_FLOW)):
+        for name in layer:
+            top = _ROW * (depth + (name == "sampling")) + _FAN * (depth > 0) + 12 * (name == "solution")
+            margin = lane * (0.13 if name in ("shifting", "sampling") else 0.03)
+            boxes[name] = (_STAGES[name].lane * lane + margin, float(top), lane - 2 * margin, float(_HEIGHT))
+    return boxes
 
 
 def _diagram(canvas: Canvas, lit: list[str]) -> Diagram:
@@ -128,55 +135,36 @@ def _diagram(canvas: Canvas, lit: list[str]) -> Diagram:
     )
 
 
-def _edge(
-    canvas: Canvas,
-    start: tuple[float, float],
-    end: tuple[float, float],
-    box: tuple[float, float],
-    colour: str,
-    weight: float,
-    is_upright: bool,
-) -> None:
-    """An edge that skips layers runs straight along its own lane, and bends only in the last gap."""
-    if is_upright:
-        arrival = (end[0], end[1] - box[1] / 2)
-        bend = (start[0], max(start[1] + box[1] / 2, arrival[1] - 22))
-    else:
-        arrival = (end[0] - box[0] / 2, end[1])
-        bend = (max(start[0] + box[0] / 2, arrival[0] - 40), start[1])
-    canvas.line(start, bend, colour=colour, weight=weight)
-    canvas.curve(bend, arrival, colour, weight, is_upright)
+def _edge(canvas: Canvas, boxes: Mapping[str, Box], start: str, end: str, colour: str, weight: float) -> None:
+    """Draw an edge straight down its own lane. It bends only in the last gap, or for a detour."""
+    (x, y), (end_x, end_y) = ((left + w / 2, top + h / 2) for left, top, w, h in (boxes[start], boxes[end]))
+    points = [(x, y)]
+    if side := _DETOURS.get((start, end)):
+        x += side * canvas.width / 4 * 0.44
+        points.append((x, y))
+    if end == "sampling":
+        canvas.line(*points, (x, end_y), (end_x, end_y), colour=colour, weight=weight)
+        return
+    arrival = (end_x, end_y - _HEIGHT / 2 - 23 * (end in _USED_FOR))
+    bend = (x, max(y + _HEIGHT / 2, arrival[1] - 24))
+    canvas.line(*points, bend, colour=colour, weight=weight)
+    canvas.curve(bend, arrival, colour, weight, vertical=True)
 
 
-def _node(
-    canvas: Canvas,
-    stage: _Stage,
-    x: float,
-    y: float,
-    box: tuple[float, float],
-    is_lit: bool,
-    is_upright: bool,
-    changes: Mapping[str, str] | None,
-) -> None:
-    width, height = box
+def _node(canvas: Canvas, stage: _Stage, box: Box, is_lit: bool, changes: Mapping[str, str] | None) -> None:
+    x, y = box[0] + box[2] / 2, box[1] + box[3] / 2
     label = f"{stage.title}: {stage.detail}{' (taken)' if is_lit else ''}"
     label += ". Open its page" * ("page" in (changes or {}))
     with canvas.action(label, changes) if changes else nullcontext():
         fill, stroke = (MATCH_TINT, MATCH) if is_lit else (PANEL, RULE)
-        canvas.rect(x - width / 2, y - height / 2, width, height, fill, stroke, 2.5 if is_lit else 1, 9)
-        if is_upright:
+        canvas.rect(*box, fill, stroke, 2.5 if is_lit else 1, 9)
+        if canvas.width < STACK_BELOW:
             words = stage.title.split(" ")
             middle = min(2, -(-len(words) // 2))
-            lines = [
-                " ".join(words[:middle]),
-                " ".join(words[middle:]),
-                stage.detail.partition("C = ")[2].replace(" and up", ", …"),
-            ]
-            lines = [line for line in lines if line]
+            lines = [line for line in (" ".join(words[:middle]), " ".join(words[middle:])) if line]
             for row, line in enumerate(lines):
-                at = y + (row - (len(lines) - 1) / 2) * 16
-                canvas.text(x, at, line, fitted_size(line, width - 4, 14), INK, "middle", bold=True)
+                canvas.text(x, y + (row - (len(lines) - 1) / 2) * 16, line, 14, INK, "middle", bold=True)
         else:
             canvas.text(x, y - 9, stage.title, 16, INK, "middle", bold=True)
-            canvas.text(x, y + 11, stage.detail, fitted_size(stage.detail, width - 2, 13.5), MUTED, "middle")
-        canvas.hit_area(x - width / 2, y - height / 2, width, height)
+            canvas.text(x, y + 10, stage.detail, 15, MUTED, "middle")
+        canvas.hit_area(*box)
