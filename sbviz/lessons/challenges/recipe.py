@@ -1,4 +1,4 @@
-"""Write the class method."""
+"""Write the representation technique."""
 
 from sbviz.experiments.games.recipe import Recipe
 from sbviz.figures.residues.recipe import recipe_figure
@@ -6,19 +6,19 @@ from sbviz.lessons.challenges.challenge import Challenge
 
 _WHY_NOT_YET = (
     "",
-    "A remainder needs something to divide by.",
-    "There are no classes until a prime cuts the haystack into them.",
-    "Joining needs filled buckets, and a class r to aim for.",
+    "There are no remainders until we have chosen a prime to divide by.",
+    "There are no classes until a prime cuts the ambient set into them.",
+    "Before we can join buckets, we must fill them and choose the class r to aim for.",
     "There is no list to sort yet.",
-    "Nothing has been searched yet.",
-    "The whole haystack is longer than a half list. We never build it.",
-    "All sums in a class have equal remainders. A pair needs more than that.",
+    "We cannot say whether we found a pair before we have searched a class.",
+    "The ambient set is longer than a half list of meet-in-the-middle, so we never list all of it.",
+    "All sums in a class have equal remainders. A solution pair needs the sums themselves to be equal.",
 )
 """For each of the game's lines. The first is never too early."""
 
 
 def _prompt(game: Recipe) -> str:
-    return f"Click line {len(game.played) + 1} of the class method."
+    return f"Click line {len(game.played) + 1} of the representation technique."
 
 
 RECIPE = Challenge(
@@ -26,6 +26,6 @@ RECIPE = Challenge(
     recipe_figure,
     _prompt,
     lambda game, line: _WHY_NOT_YET[line],
-    lambda game: "That is the method.",
+    lambda game: "That is the representation technique.",
     "Start again",
 )
