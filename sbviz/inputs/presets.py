@@ -54,13 +54,13 @@ PRESETS = (
     Preset(
         "lopsided",
         "Mostly zeros",
-        "The only balance leaves seven of the ten weights off the scale.",
+        "The only solution leaves seven of the ten weights off the scale.",
         _interval(1, [2656, 1222, 1627, 7256, 4536, 4089, 2462, 5405, 5698, 4974]),
     ),
     Preset(
         "five-weights",
         "Five weights, up to twice",
-        "The only balance uses each coefficient from −2 to 2 once.",
+        "The only solution uses each coefficient from −2 to 2 once.",
         _interval(2, [126, 105, 79, 39, 93]),
     ),
     Preset(
@@ -72,7 +72,7 @@ PRESETS = (
     Preset(
         "collision",
         "Colliding pairs",
-        "Two pairs of one solution share a sum, which reveals a shorter one: 11 + 23 = 34.",
+        "Two pairs of one solution share a sum, which reveals one with more zeros: 11 + 23 = 34.",
         _interval(1, [11, 23, 34, 50, 71, 40, 81]),
     ),
     Preset(
@@ -95,20 +95,20 @@ PRESETS = (
     ),
     Preset(
         "pseudosolutions",
-        "False matches",
+        "Pseudosolutions",
         "Only one way balances, but once 2s are allowed most equal sums are pseudosolutions.",
         _interval(1, _FOURTEEN),
     ),
     Preset(
         "all-used",
         "No weight left out",
-        "All fourteen weights go on the scale, so 0s and 1s give only one pair.",
+        "All fourteen weights go on the scale, so 0s and 1s give only one solution pair.",
         planted(14, CoefficientSet.interval(1), seed=0, profile={-1: 7, 0: 0, 1: 7}).instance,
     ),
     Preset(
         "eighteen",
         "Eighteen weights",
-        "Six balance six others, and the six that are left out make 64 pairs.",
+        "Six balance six others, and the six that are left out make 64 solution pairs.",
         # Its pairs reach as many classes as those of the median seed do.
         planted(18, CoefficientSet.interval(1), seed=6).instance,
     ),

@@ -8,6 +8,13 @@ from sbviz.figures.race.by_profile import weighed_by
 from sbviz.figures.race.contenders import look_of
 
 _BEYOND_THE_PAPER = ("auto", "blend", "enumeration", "lattice")
+_NAMES = {
+    "mitm": "meet-in-the-middle",
+    "representation": "the representation technique",
+    "unbalanced": "the unbalanced algorithm",
+    "shifting": "coefficient shifting",
+    "sampling": "sampling",
+}
 _SETTINGS = {
     "balanced": "With a balanced solution",
     "worst": "With a solution of the hardest profile",
@@ -49,6 +56,14 @@ def _trend(standings: Standings, method: str, is_ahead: bool) -> str:
     return f", and the gap {'widens' if (gap.value > 0) == is_ahead else 'narrows'} with n"
 
 
+def on_slope(standings: Standings, method: str) -> str:
+    """Return the measured slope, or the reason why there is none."""
+    if (fitted := standings.supported_slope(method)) is not None:
+        return fitted.label
+    sizes = [lap for lap in standings.of(method) if standings.race.is_sliced(lap.n) and lap.work]
+    return "too few sizes" if len(sizes) < 3 else "the runs vary too much"
+
+
 def on_time(standings: Standings) -> str:
     laps = sorted(_last_laps(standings), key=lambda lap: lap.seconds)
     if not laps:
@@ -79,9 +94,9 @@ def on_profiles(standings: ProfileStandings) -> str:
     )
     untold = max(each.plan.untold_work / each.predicted("mitm") for each in race.places)
     return (
-        f"**{answer}** Told the [[profile]], we pick the cheaper branch, and at the hardest, {where}, "
-        f"it did **{share.label}** of meet-in-the-middle's work. "
-        f"Not told, expect up to {_times(untold)} at this small n.{_on_blend(standings)}"
+        f"**{answer}** Told the [[profile]], we take the cheaper [[route]]. At the hardest profile, with "
+        f"{where}, it did **{share.label}** of meet-in-the-middle's work. "
+        f"Without being told, expect up to {_times(untold)} that work at this small n.{_on_blend(standings)}"
     )
 
 
@@ -90,13 +105,13 @@ def _on_blend(standings: ProfileStandings) -> str:
         return ""
     dearest = max(heats, key=lambda heat: heat.mean.value)
     share = dearest.mean.over(standings.yardstick)
-    return f" The later method, at its own hardest, {dearest.bits} zeros, did {share.label}."
+    return f" At its own hardest profile, with {dearest.bits} zeros, the later method did {share.label}."
 
 
 def on_outlook(outlook: Outlook) -> str:
     return (
         f"**Only from about n = {outlook.printed.break_even:,}**, far past any real run: as printed, "
-        "it repeats a search for every lopsided [[profile]]. Tuned to try many profiles at once, "
+        "it repeats a search for every unbalanced [[profile]]. Tuned to try many profiles at once, "
         f"the same ideas should win from about n = {outlook.merged.break_even:,}."
     )
 
@@ -107,11 +122,12 @@ def _last_laps(standings: Standings) -> list[Lap]:
 
 
 def _mean(lap: Lap) -> Estimate:
-    return Estimate.mean_of([max(work, 1) for work in lap.works])
+    """Return the mean as the chart has it, rounded to whole entries, so that both give one ratio."""
+    return Estimate(max(lap.work, 1), Estimate.mean_of(lap.works).margin)
 
 
 def _named(method: str) -> str:
-    return "meet-in-the-middle" if method == "mitm" else f"“{look_of(method).words.lower()}” ({method})"
+    return _NAMES.get(method) or f"“{look_of(method).words.lower()}” ({method})"
 
 
 def _times(ratio: float) -> str:

@@ -27,6 +27,12 @@ def test_the_optimum_for_interval_2():
     assert optimum.exponent - 0.002 < highest <= optimum.exponent
 
 
+def test_only_a_positive_saving_shrinks_to_a_third():
+    assert 2 ** exponents.without_zero3_costs(0.05)[1] == pytest.approx(math.sqrt(8) / 2**0.1)
+    assert round(2 ** exponents.without_zero3_costs(0.05)[1], 3) == 2.639
+    assert worst_case(WITHOUT_ZERO_3).exponent == pytest.approx(1.279542, abs=1e-6)
+
+
 def test_the_optimum_for_without_zero_3():
     optimum = worst_case(WITHOUT_ZERO_3)
     assert optimum.exponent == pytest.approx(1.279542, abs=1e-6)

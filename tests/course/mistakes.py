@@ -65,7 +65,7 @@ WRONG = {
                 "meet_in_the_middle(x)",
                 "return next((c for s, c in all_sums(x, [-1, 0, 1]) if s == 0 and any(c)), None)",
             ),
-            ["3^19", "listing the whole haystack"],
+            ["3^19", "listing far too much"],
         ),
     },
     "all_pairs": {
@@ -89,11 +89,11 @@ WRONG = {
         "remainders for sums": (edited("(s + t, left", "(r, left"), ["Keep the whole sum"]),
         "gives the haystack": (
             replaced("list_class(x, p, r)", "return all_sums(x, [0, 1])"),
-            ["x=[1],", "the whole haystack"],
+            ["x=[1],", "the whole ambient set"],
         ),
         "filters the haystack": (
             replaced("list_class(x, p, r)", "return [e for e in all_sums(x, [0, 1]) if e[0] % p == r]"),
-            ["2^30", "listing the whole haystack"],
+            ["2^30", "listing the whole ambient set"],
         ),
     },
     "class_search": {
@@ -113,7 +113,7 @@ WRONG = {
         "skips class 0": (edited("for r in range(p)", "for r in range(1, p)"), ["class 0 holds"]),
         "the whole haystack": (
             edited("in list_class(x, p, r)", "in all_sums(x, [0, 1])"),
-            ["2^26", "listing the whole haystack"],
+            ["2^26", "listing the whole ambient set"],
         ),
     },
     "solution_from_collision": {

@@ -38,7 +38,7 @@ def test_each_mistake_is_caught_and_named(name, mistake):
 def test_a_haystack_built_without_all_sums_runs_out_of_time(name):
     message = check_step(student(SLOW[name]), STEP[name], seconds=0.2).message
     assert "did not finish in 0.4 s" in message
-    assert "listing the whole haystack" in message
+    assert "listing the whole ambient set" in message
 
 
 @pytest.mark.parametrize(

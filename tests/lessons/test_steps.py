@@ -77,7 +77,7 @@ def played(link):
         (LECTURE["ess"], ["Guess that c has 5 of −1, 4 of 0 and 5 of +1", "Flip", "each has 1 two"], 12, 0),
         (LECTURE["shifting"], ["Every coefficient is a sum in", "folded into", "The prime"], 9, 1),
         (LECTURE["paper"], ["the paper runs representation", "The prime", "Open class"], 8, 0),
-        (LECTURE["hybrid"], ["the heavier it is", "Bet that c is light", "on the left"], 20, 5),
+        (LECTURE["hybrid"], ["the heavier it is", "Bet that c is light", "The left half gets"], 20, 5),
     ],
     ids=LECTURE,
 )
@@ -104,7 +104,7 @@ def test_guesses_that_led_nowhere_fold_into_one_step(key, method):
 
 def test_equal_sums_within_one_of_two_lists_are_not_denied():
     sentences = [step.sentence for step in run_steps(traced(preset("conway-guy").instance, "ess"), 620)]
-    after_two_lists = [then for now, then in pairwise(sentences) if now.startswith("The left list")]
+    after_two_lists = [then for now, then in pairwise(sentences) if now.startswith("The first list")]
     assert after_two_lists and all("within one list are no use" in then for then in after_two_lists)
 
 

@@ -49,9 +49,9 @@ def shifting_saving(factoring: Factoring, coefficients: CoefficientSet, pair_bit
 
 
 def shifting_exponent(factoring: Factoring, coefficients: CoefficientSet, pair_bits: float) -> float:
-    """BalancedSBWithout0. Guarding against poor mixing leaves a third of the saving."""
+    """Return BalancedSBWithout0's exponent. Poor mixing leaves a third of a saving, and all of a loss."""
     saving = shifting_saving(factoring, coefficients, pair_bits)
-    return max(mitm_exponent(coefficients) - saving / 3, _list_bits(factoring) / 2)
+    return max(mitm_exponent(coefficients) - min(saving / 3, saving), _list_bits(factoring) / 2)
 
 
 def _list_bits(factoring: Factoring) -> float:

@@ -81,6 +81,4 @@ class Leaning:
         pair_bits = math.log2(self.pair_base)
         if self.coefficients.is_interval:
             return math.pow(2, representation_exponent(self.coefficients.radius, pair_bits))
-        safe = math.pow(2, shifting_exponent(self._factoring, self.coefficients, pair_bits))
-        # The formula keeps a third of a saving. A loss stays whole.
-        return max(safe, self.mixed_base)
+        return math.pow(2, shifting_exponent(self._factoring, self.coefficients, pair_bits))

@@ -70,7 +70,7 @@ def judge_list_class(x: Numbers, p: int, r: int, answer: Any) -> str | None:
         if total % p != r:
             fault = f"It listed {vector}, whose sum {total} leaves the remainder {total % p}, not {r}."
             if len(answer) == 2 ** len(x):
-                return f"{fault} That is the whole haystack: keep one class only."
+                return f"{fault} That is the whole ambient set: keep one class only."
             return f"{fault} Bucket i joins the bucket that brings it to r, with wrap-around mod p."
     members = _class_members(x, p, r)
     missing = sorted(members - {vector for _, vector in answer})
@@ -117,7 +117,7 @@ def judge_solution_from_collision(x: Numbers, c: Vector, answer: Any) -> str | N
     if answer in (c, tuple(-value for value in c)):
         return f"It gave {answer}, the old solution again. Subtract the a of another pair, not b."
     if any(old and new for old, new in zip(c, answer, strict=True)):
-        return f"It gave {answer}, which balances but is no a - a2: that uses only numbers that c left out."
+        return f"It gave {answer}, a solution that is no a - a2: that uses only numbers that c left out."
     return None
 
 

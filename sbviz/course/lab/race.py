@@ -77,8 +77,8 @@ def even_instances(n: int, instances: int) -> tuple[list[list[int]], int]:
 
 def _outcome(lap: Lap) -> str:
     if lap.speedup > 1:
-        return f"At n = {lap.n} your class search was {lap.speedup:.1f}× as fast as your meet-in-the-middle."
+        return f"At n = {lap.n} your class_search was {lap.speedup:.1f}× as fast as your meet-in-the-middle."
     return (
-        f"At n = {lap.n} your meet-in-the-middle was still ahead. Does your class search compare every two "
+        f"At n = {lap.n} your meet-in-the-middle was still ahead. Does your class_search compare every two "
         "vectors of a class, or go on after it finds equal sums?"
     )

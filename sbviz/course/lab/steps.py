@@ -32,7 +32,7 @@ MEET_IN_THE_MIDDLE = Step(
     cases.for_meet_in_the_middle,
     judges.judge_meet_in_the_middle,
     cases.large_for_meet_in_the_middle,
-    if_slow="Trying every vector, or every left sum with every right sum, is listing the whole haystack. "
+    if_slow="Trying every vector, or every left sum with every right sum, is listing far too much. "
     "List each half, and look each partner up.",
 )
 CLASS_SEARCH = Step(
@@ -41,7 +41,7 @@ CLASS_SEARCH = Step(
     cases.for_class_search,
     judges.judge_class_search,
     cases.large_for_class_search,
-    if_slow="Is it listing the whole haystack? Open one class at a time, sort it or use a dict, "
+    if_slow="Is it listing the whole ambient set? Open one class at a time, sort it or use a dict, "
     "and return at the first equal sums.",
 )
 STEPS = (
@@ -54,8 +54,8 @@ STEPS = (
         cases.for_list_class,
         judges.judge_list_class,
         cases.large_for_list_class,
-        if_slow="Trying every vector, or every left sum with every right sum, is listing the whole haystack. "
-        "Put each half in buckets, and join only those that add up to r.",
+        if_slow="Trying every vector, or every left sum with every right sum, is listing the whole "
+        "ambient set. Put each half in buckets, and join only those that add up to r.",
         if_lookup_fails="A bucket may be empty, and its number needs a wrap-around mod p.",
     ),
     CLASS_SEARCH,

@@ -14,7 +14,7 @@ from sbviz.lessons.questions.question import Question
 
 _TITLE = "Subset Balancing"
 _NOTATION = (
-    "A **solution** gives each of the numbers x a coefficient from the set C, not all 0, so that the total "
+    "A **solution** gives each of the numbers x a coefficient from the set C, not all 0, so that the sum "
     "c·x is 0. [−2:2] is the set of integers from −2 to 2, and [±3] is −3 to 3 without 0. Positions count "
     "from 1, and remainders mod p run from 0 to p − 1. “The paper” is arXiv:2511.10823."
 )

@@ -27,7 +27,7 @@ class _Puzzle:
 def _puzzles() -> list[_Puzzle]:
     payment = preset("subset-sum").instance
     return [
-        _Puzzle("Partition", "Split all the players into two equal teams", preset("partition").instance),
+        _Puzzle("Partition", "Split the players into two fair teams", preset("partition").instance),
         _Puzzle("Subset Sum", f"Which invoices make a payment of {payment.target}?", payment),
         _Puzzle(
             "Equal Subset Sum",
@@ -125,11 +125,11 @@ def ways_figure(instance: Instance, n: int, width: int = WIDE) -> Diagram:
         for x, y, _, _ in level[:200]:
             canvas.rect(x - 1, y - 1, wide, tall, MATCH if size < 16 else "none", MATCH, 3, 2)
     legend(
-        canvas, _GRID + 54, ("box", HAY, "one vector"), ("box", MATCH, f"those that balance: {len(level):,}")
+        canvas, _GRID + 54, ("box", HAY, "one vector"), ("box", MATCH, f"those with sum 0: {len(level):,}")
     )
     return Diagram.of(
         canvas,
         f"The first {counted(n, 'number')} have {counted(len(vectors), 'vector')}, of which {len(level)} "
-        "balance.",
+        "have the sum 0.",
         as_csv(("numbers", "vectors"), ((k, len(values) ** k) for k in range(1, n + 1))),
     )

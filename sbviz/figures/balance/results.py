@@ -37,6 +37,7 @@ def results_figure(n: int, width: int = WIDE) -> Diagram:
         8,
         f"Work at n = {n} for the hardest profile and numbers, predicted from the bases alone, without "
         "constant factors. Dashed: meet-in-the-middle. The algorithms are randomised, and rarely miss. "
+        "A 2026 preprint reports the last base for [−1:1], which we compute from our reconstruction. "
         "Unreviewed claims of October 2026 would bring a gain for both open sets.",
         15,
         MUTED,
@@ -66,7 +67,7 @@ def _result(coefficients: CoefficientSet, status: str, note: str, n: int, width:
     )
     if coefficients == CoefficientSet.interval(1):
         lines.append(f"earlier (grey): {rounded_up(mucha_optimum().base)}")
-        lines.append(f"later (2026): {rounded_up(lowest_peak().base)}")
+        lines.append(f"preprint: {rounded_up(lowest_peak().base)}")
         earlier = width / math.sqrt(mucha_optimum().gain(n))
         with canvas.layer():
             canvas.rect(0, floor - earlier, earlier, earlier, stroke=MUTED, weight=1, radius=0)
@@ -93,14 +94,12 @@ class _Work:
 _THIS_PAPER = _Work(2025, "Randolph, Węgrzycki", "This paper: [−2:2] up, [±3] up, faster [−1:1]", True)
 _HISTORY = (
     _Work(1974, "Horowitz, Sahni", "Meet-in-the-middle", True),
-    _Work(2010, "Howgrave-Graham, Joux", "Other pairs and classes, for Subset Sum", False),
-    _Work(2019, "Mucha, Nederlof, Pawlewicz, Węgrzycki", "Pairs and classes, for Equal Subset Sum", True),
+    _Work(2010, "Howgrave-Graham, Joux", "Representation technique, for Subset Sum", False),
+    _Work(2019, "Mucha, Nederlof, Pawlewicz, Węgrzycki", "Representation, for Equal Subset Sum", True),
     _Work(2021, "Nederlof, Węgrzycki", "Certificates, to save space", True),
-    _Work(2022, "Chen, Jin, Randolph, Servedio", "Pairs and classes, for many C", False),
+    _Work(2022, "Chen, Jin, Randolph, Servedio", "Representation, for many C", False),
     _THIS_PAPER,
-    _Work(
-        2026, "Yamano, Shibuya (July); Ye (August); preprints", "Equal Subset Sum: 1.6994ⁿ, then (5/3)ⁿ", True
-    ),
+    _Work(2026, "Equal Subset Sum: Yamano, Shibuya; then Ye", "Preprints report 1.6994ⁿ, then (5/3)ⁿ", True),
     _Work(2026, "OpenAI; Li, Ye (both October)", "Subset Sum too? Two unreviewed claims", True),
 )
 

@@ -56,7 +56,7 @@ def certifying_figure(game: Certifying, width: int = WIDE) -> Diagram:
     else:
         _sizes(side, a, b)
     side.reach(290 * (width >= STACK_BELOW))
-    other = f"the impostor {show_vector(impostor)}" if game.is_cheating else f"b = {show_vector(b)}"
+    other = f"b′ = {show_vector(impostor)}" if game.is_cheating else f"b = {show_vector(b)}"
     sets = [tuple(position + 1 for position in game.chosen(lane)) for lane in (IN_LEFT, IN_RIGHT)]
     return Diagram.of(
         arrange(width, rows, side, gap=14),
@@ -88,15 +88,15 @@ def _impostor(canvas: Canvas, columns: Columns, game: Certifying) -> None:
     with canvas.layer("false"):
         for position, value in enumerate(game.vectors[2]):
             box = (columns.x(position), top, columns.size, THUMB)
-            with move_area(canvas, game, BLAME + position, f"The impostor's entry {position + 1}", box):
+            with move_area(canvas, game, BLAME + position, f"Entry {position + 1} of b′", box):
                 cell(canvas, columns.x(position), top, columns.size, value, THUMB)
-        canvas.text(columns.left, top + THUMB + 14, "↑ the impostor, in b's place", 17, PSEUDO, bold=True)
+        canvas.text(columns.left, top + THUMB + 14, "↑ b′, not compatible with a", 17, PSEUDO, bold=True)
         if not game.moves:
             canvas.rect(columns.x(game.clash), 18, columns.size, top + THUMB - 16, stroke=PSEUDO, weight=3)
 
 
 def _rules(canvas: Canvas, game: Certifying) -> None:
-    """While building, the rules are only stated. Against the impostor they are checked at every click."""
+    """While building, the rules are only stated. Against b′ they are checked at every click."""
     (a, _, impostor), in_left = game.vectors, set(game.chosen(IN_LEFT))
     rules: list[tuple[str, str, bool | None]] = [
         ("L covers a's 2s, and avoids b's 0s", LEFT, None),
@@ -106,7 +106,7 @@ def _rules(canvas: Canvas, game: Certifying) -> None:
     if game.is_cheating:
         rules = [
             ("a checks: L covers my 2s", LEFT, set(places_of(a, 2)) <= in_left),
-            ("The impostor checks: L avoids my 0s", PSEUDO, not set(places_of(impostor, 0)) & in_left),
+            ("b′ checks: L avoids my 0s", PSEUDO, not set(places_of(impostor, 0)) & in_left),
         ]
     y = heading(canvas, "The rules") + 4
     for words, colour, is_met in rules:

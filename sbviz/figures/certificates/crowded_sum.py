@@ -40,7 +40,7 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
         third,
     )
     filing = _area(
-        "File: try each on every pigeonhole",
+        "Try each vector on every box",
         f"{per_vector / 2:,.0f} checks for each vector × 2 lists",
         "class",
         per_vector * scale,
@@ -54,9 +54,9 @@ def crowded_sum_figure(length: int, seed: int, width: int = WIDE) -> Diagram:
     note.paragraph(
         0,
         8,
-        f"Area is checks and storing, all counted in a real run. A vector tries {len(run.filed)} pigeonholes "
-        f"in each of {run.attempts} draws, planned to give a true pair a {1 - FAILURE_PROBABILITY:.0%} "
-        "chance to meet. The lists are made for the purpose: one sum, and no true pair.",
+        f"Area is checks and storing, all counted in a real run. A vector tries {len(run.filed)} boxes "
+        f"in each of {run.attempts} draws, planned to give a compatible pair a {1 - FAILURE_PROBABILITY:.0%} "
+        "chance to meet. The lists are made for the purpose: one sum, and no compatible pair.",
         15,
         MUTED,
     )
@@ -95,7 +95,7 @@ def _pigeonholes(run: CrowdedSum, room: float, width: float) -> Canvas:
     canvas = Canvas(width)
     titles(
         canvas,
-        f"The {len(run.filed)} pigeonholes",
+        f"The {len(run.filed)} boxes",
         "as many for long lists as for short ones",
     )
     across = math.ceil(math.sqrt(len(run.filed)))

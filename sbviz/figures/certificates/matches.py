@@ -50,7 +50,7 @@ def clashes_figure(
     ]
     return Diagram.of(
         arrange(width, _difference(*true_pair, half), _difference(*pseudo, half), gap=8),
-        f"A true pair with sum {show(true_pair[0].total)} beside a pseudosolution with sum "
+        f"A compatible pair with sum {show(true_pair[0].total)} beside a pseudosolution with sum "
         f"{show(pseudo[0].total)}, in which a 2 faces a 0.",
         as_csv(("a", "b", "sum", "compatible"), rows),
     )
@@ -88,7 +88,7 @@ def spot_the_clash_figure(
     if picked:
         cell(canvas, columns.x(picked - 1), top + 2 * tall + 8, columns.size, difference, tall)
         outcome = (
-            f"{show(difference)} is not in C: a false match."
+            f"{show(difference)} is not in C: a pseudosolution."
             if is_clash
             else f"{show(difference)} is allowed."
         )
@@ -108,7 +108,7 @@ def certificates_figure(
     half, _ = panel_widths(width, 1, 1)
     case, search = scene.cases[match], scene.search
     detail = Canvas(half)
-    rule = "L must cover a's 2s and miss b's 0s; R the other way round"
+    rule = "L must cover a's 2s and avoid b's 0s; R the other way round"
     top = heading(detail, f"Certificate {_name(case)} over its two vectors", rule)
     detail.place(
         certificate_rows(case.a.vector, case.b.vector, search.blocks, search.sets(case.certificate), half),
@@ -145,7 +145,7 @@ def _verdict(case: Case) -> str:
         return "Both hold it, so every 2 faces a 1 or a 2: a − b is a solution."
     holder, other = ("a", "b") if case.a_holds else ("b", "a")
     if case.is_true_pair:
-        return f"Only {holder} holds it. That proves nothing: this true pair needs another certificate."
+        return f"Only {holder} holds it. That proves nothing: this compatible pair needs another certificate."
     return f"Only {holder} holds it. {other} cannot share any with it, because a 2 faces a 0."
 
 
@@ -153,7 +153,7 @@ def _difference(a: Entry, b: Entry, width: float) -> Canvas:
     canvas = Canvas(width)
     difference = tuple(u - v for u, v in zip(a.vector, b.vector, strict=True))
     clashes = [i for i, value in enumerate(difference) if abs(value) == 2]
-    title, colour = ("A false match (pseudosolution)", PSEUDO) if clashes else ("A true pair", MATCH)
+    title, colour = ("A pseudosolution", PSEUDO) if clashes else ("A compatible pair", MATCH)
     fault = "but a 2 faces a 0" if clashes else "and a − b stays within −1…1"
     top = heading(canvas, title, f"equal sums of {brief(a.total)}, {fault}", colour) - 8
     columns = Columns.fit(46, width, len(difference), 30, 12)
@@ -247,7 +247,7 @@ def _graph(scene: Scene, match: int | None, width: float) -> Canvas:
     top = (
         heading(
             canvas,
-            "Each certificate is a pigeonhole",
+            "Each certificate has a box",
             f"{len(scene.cases)} of the {family} that were drawn; a line means “holds it”",
         )
         + 6
@@ -290,8 +290,8 @@ def _graph(scene: Scene, match: int | None, width: float) -> Canvas:
     legend(
         canvas,
         canvas.height + 14,
-        ("tick", MATCH, "true pair"),
-        ("cross", PSEUDO, "false match"),
+        ("tick", MATCH, "compatible"),
+        ("cross", PSEUDO, "pseudosolution"),
         ("line", MATCH, "held by both: a match"),
     )
     return canvas

@@ -47,7 +47,7 @@ def factorings_figure(coefficients: CoefficientSet, factoring: Factoring, width:
     return Diagram.of(
         arrange(width, left, _ranking(coefficients, factoring, half)),
         f"The addition grid of {factoring.label}, with {faults}, beside {counted(len(ranked), 'factoring')} "
-        f"of {coefficients.label}.",
+        f"of {coefficients.label}. Their bases are for a balanced c whose pairs mix.",
         as_csv(
             ("C1", "C2", "base", "beats mitm"),
             ((r.factoring.first, r.factoring.second, r.base, r.is_good) for r in ranked[:1000]),
@@ -266,6 +266,6 @@ def _ranking(coefficients: CoefficientSet, factoring: Factoring, width: float) -
         canvas.line((across(barrier), y + 21), (across(barrier), y + 37), colour=INK, weight=2)
     barrier_label = f"meet-in-the-middle: √{len(coefficients)} = {barrier:.3f}"
     canvas.text(min(across(barrier) + 100, width), top - 13, barrier_label, 14, INK, "end", bold=True)
-    x_axis(canvas, across, floor, "base: the filtered lists hold baseⁿ entries")
+    x_axis(canvas, across, floor, "base, for a balanced c whose pairs mix")
     legend(canvas, floor + 56, ("tick", MATCH, "beats meet-in-the-middle"), ("dot", AMBIENT, "does not"))
     return canvas

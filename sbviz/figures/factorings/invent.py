@@ -64,9 +64,9 @@ def _scores(canvas: Canvas, game: Invention, top: float) -> None:
     own, best = rate(game.factoring), game.best
     cell_count, pairs = sum(own.multiplicities), math.prod(own.multiplicities)
     for words in (
-        f"Haystack: √{cell_count} cells = {own.list_base:.3f}× for each number",
+        f"Ambient set: √{cell_count} = {own.list_base:.3f}× for each number",
         f"Pairs: {pairs}× every {len(own.multiplicities)} numbers, so {own.pair_base:.3f}× for each",
-        f"Base: {own.list_base:.3f} ÷ {own.pair_base:.3f} ≈ {own.base:.3f}",
+        f"Base, if c is balanced and mixes: {own.list_base:.3f} ÷ {own.pair_base:.3f} ≈ {own.base:.3f}",
     ):
         canvas.line_of(0, top, [Span(words)], 15)
         top += 21

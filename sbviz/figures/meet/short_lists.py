@@ -60,8 +60,8 @@ def short_lists_figure(profile: Profile, width: int = WIDE) -> Diagram:
     return Diagram.of(
         # On a phone the bars come first, since they are what a click or the dial changes most.
         arrange(width, *panels[:: 1 if width >= STACK_BELOW else -1]),
-        f"For the counts {show_vector(profile.counts)}, short half lists cost {amount(work)} entries with "
-        f"retries: {verdict(work, full)} than the full half list of {amount(full)}.",
+        f"For the counts {show_vector(profile.counts)}, the unbalanced algorithm lists {amount(work)} "
+        f"entries with retries: {verdict(work, full)} than the full half list of {amount(full)}.",
         as_csv(
             ("counts", "short list", "with retries", "full half list"),
             ((p.counts, max(ProfileSplit.of(p).sizes), short_list_work(p), full) for p in choices),
@@ -93,7 +93,7 @@ def _half_list(profile: Profile, width: float) -> Canvas:
     gauge = Gauge("short", work, full, min(_ROOM, width))
     titles(
         canvas,
-        "Short half lists",
+        "Unbalanced algorithm",
         f"{amount(kept)} fit (dark) × {about(1 / split.chance)} cuts (pale)",
         UNBALANCED,
     )
@@ -145,8 +145,8 @@ def _bars(chosen: Profile, choices: list[Profile], width: float) -> Canvas:
         )
     even = n * len(pivot_values(coefficients)) / len(coefficients)
     canvas.text(min(max(plot.across(even), 120), width - 60), plot.up(0.84), "balanced", 15, MUTED, "middle")
-    canvas.text(width - 6, plot.up(0.7), "lopsided →", 15, MUTED, "end")
-    canvas.text(plot.across.start + 2, plot.up(0.7), "← lopsided", 15, MUTED)
+    canvas.text(width - 6, plot.up(0.93), "unbalanced →", 15, MUTED, "end")
+    canvas.text(plot.across.start + 2, plot.up(0.93), "← unbalanced", 15, MUTED)
     return canvas
 
 
@@ -189,7 +189,7 @@ def cut_figure(instance: Instance, solution: Vector, tries: Tries, width: int = 
             _shares(canvas, side * (half_width + 24), half_width, [solution[i] for i in halves[side]], wanted)
     fits = cut_fits(solution, profile, halves[0])
     outcome = (
-        Span("It fits: the short lists hold both halves.", MATCH, True)
+        Span("It fits: both half vectors are listed.", MATCH, True)
         if fits
         else Span("It misses: cut again.", PSEUDO, True)
     )

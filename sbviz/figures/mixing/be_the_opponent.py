@@ -22,10 +22,10 @@ def opponent_figure(game: Opponent, width: int = WIDE) -> Diagram:
     )
     source = "c" if routes.easiest_solution == routes.pairs.solution else "a − a′"
     gauges = [
-        _gauge("class", "Classes", mixing, board.class_work, routes.yardstick, gauge_width, is_wide),
+        _gauge("class", "Representation", mixing, board.class_work, routes.yardstick, gauge_width, is_wide),
         _gauge(
             "short",
-            "Short half lists",
+            "Unbalanced",
             f"to find {source}",
             routes.other_work,
             routes.yardstick,
@@ -35,8 +35,9 @@ def opponent_figure(game: Opponent, width: int = WIDE) -> Diagram:
     ]
     return Diagram.of(
         arrange(width, _controls(game, edit_width, is_wide), *gauges, _score(game, width), gap=4),
-        f"With {mixing}, finding c in classes takes {board.class_work} entries, and short half lists take "
-        f"{routes.other_work} to find {source}. Meet-in-the-middle's half list has {routes.yardstick}.",
+        f"With {mixing}, the representation technique lists {board.class_work} entries to find c. The "
+        f"unbalanced algorithm lists {routes.other_work} to find {source}. "
+        f"Meet-in-the-middle's half list has {routes.yardstick}.",
         as_csv(
             ("x", "c", "easiest solution", "classes", "short half lists", "half list"),
             [
@@ -132,11 +133,11 @@ def _score(game: Opponent, width: float) -> Canvas:
         spans.append(Span(f", {verdict(score, game.board.routes.yardstick)} than meet-in-the-middle"))
     canvas.line_of(0, 14, [*spans, Span(". Your best: "), Span(str(game.best), INK, True)], 20)
     if width >= STACK_BELOW:
-        canvas.text(
+        canvas.paragraph(
             0,
             38,
-            "With so few numbers, short half lists look good on any c. For large n, a balanced c whose "
-            "pairs mix needs classes.",
+            "At this small n, the unbalanced algorithm looks good on any c. At large n, a balanced c needs "
+            "representation.",
             15,
             MUTED,
         )

@@ -183,7 +183,7 @@ def _derivation(collision: Collision, member: int, title: str, width: float) -> 
         )
         gift = (
             f"All {show_count(len(collision.members))} pairs at this sum give a different solution with the "
-            "same b. Many collisions mean many solutions, and random guessing finds one."
+            "same b. Many collisions mean many solutions, and sampling finds one."
         )
     else:
         reason = (

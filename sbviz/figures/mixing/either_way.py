@@ -23,17 +23,16 @@ def crowding_figure(pairs: Pairs, level: int, with_other_route: bool = True, wid
     filtering = Gauge("class", residues.expected_work, crowding.yardstick, room, _HEADROOM)
     panels = [
         _field(crowding, width if width < STACK_BELOW else third, room),
-        filtering.panel(
-            "Work to find c in classes", f"{opened}, plus set-up" if third > 280 else opened, third
-        ),
+        filtering.panel("Representation", f"{opened}, plus set-up" if third > 280 else opened, third),
     ]
     alt = (
-        f"The pairs reach {residues.classes_with_a_pair:,} of {residues.prime:,} classes, so the filter's "
-        f"work is {verdict(residues.expected_work, crowding.yardstick)} than meet-in-the-middle's half list."
+        f"The pairs reach {residues.classes_with_a_pair:,} of {residues.prime:,} classes, so the "
+        f"representation technique's lists are {verdict(residues.expected_work, crowding.yardstick)} than "
+        "meet-in-the-middle's half list."
     )
     if with_other_route:
         panels += [_other_route(crowding, third, room), _numbers_line(crowding, width)]
-        alt += f" The other route's is {verdict(crowding.other_work, crowding.yardstick)}."
+        alt += f" The other route's are {verdict(crowding.other_work, crowding.yardstick)}."
     else:
         panels.insert(
             0,
@@ -74,12 +73,10 @@ def _other_route(crowding: Crowding, width: float, room: float) -> Canvas:
     gauge = Gauge("short", crowding.other_work, crowding.yardstick, room, _HEADROOM)
     if isinstance(crowding.pairs, ShiftedPairs):
         known = f"collisions give {counted(crowding.largest_crowd, 'solution')}; predicted"
-        return gauge.panel("Work with random half lists", known, width)
+        return gauge.panel("Sampling", known, width)
     easiest = crowding.easiest_solution
     source = "c itself" if easiest == crowding.pairs.solution else "a − a′"
-    panel = gauge.panel(
-        "Work with short half lists", f"for {source}, which has {counted(easiest.count(0), 'zero')}", width
-    )
+    panel = gauge.panel("Unbalanced", f"for {source}, which has {counted(easiest.count(0), 'zero')}", width)
     with panel.layer("short"):
         stripe(panel, 0, TOP, min(width, 24 * len(easiest)), 22, easiest)
     return panel

@@ -29,7 +29,8 @@ def outlook_chart(outlook: Outlook, width: int = WIDE) -> Chart:
     return chart(
         [_losing_side(top), *_lines(outlook), *_crossing_marks(outlook)],
         [(across, up)],
-        f"Predicted work against mitm's, at the hardest profile of {outlook.coefficients.label}. "
+        f"Predicted work against meet-in-the-middle's, at the hardest profile of "
+        f"{outlook.coefficients.label}. "
         f"As printed, the algorithm wins from about n = {outlook.printed.break_even}, and tuned from about "
         f"n = {outlook.merged.break_even}.",
         as_csv(

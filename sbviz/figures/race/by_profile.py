@@ -1,4 +1,4 @@
-"""Does it win on every profile? The two branches cross beneath the flat line of meet-in-the-middle."""
+"""Does it win on every profile? The two routes cross beneath the flat line of meet-in-the-middle."""
 
 from itertools import takewhile
 
@@ -33,7 +33,8 @@ def profile_race_chart(standings: ProfileStandings, width: int = WIDE) -> Chart:
             )
         ],
         f"Work against the solution's profile for {race.coefficients.label} at n = {race.n}. "
-        "Short half lists are cheap where the solution has few pairs, and one class where it has many: "
+        "The unbalanced algorithm is cheap where the solution has few pairs, and the representation "
+        "technique where it has many: "
         f"{sum(len(heat.works) for heat in standings.heats):,} runs.",
         _table(standings),
         width,
@@ -115,9 +116,7 @@ def _labels(race: ProfileRace, is_narrow: bool) -> list[Spec]:
     first, last, level = race.places[0].bits, race.places[-1].bits, _yardstick(race)
     counted, between = weighed_by(race.coefficients) or "pairs", "<br>" if is_narrow else " "
     crossing, _ = _crossing(race)
-    short = (
-        "<b>Short<br>half lists</b>" if is_narrow else f"<b>Short half lists</b><br>win with few {counted}"
-    )
+    short = "<b>Unbalanced</b>" if is_narrow else f"<b>Unbalanced</b><br>wins with few {counted}"
     return [
         note(
             f"<b>Meet-in-the-middle</b>:{between}the same on every profile",
@@ -128,7 +127,7 @@ def _labels(race: ProfileRace, is_narrow: bool) -> list[Spec]:
         ),
         note(short, first - 0.6, 0.7 * level, _LOOKS["capped"].colour, xshift=2 if is_narrow else 8),
         note(
-            f"<b>One class at a time</b><br>wins with many {counted}",
+            f"<b>Representation</b><br>wins with many {counted}",
             crossing + 0.17 * (last - first),
             0.17 * level,
             _LOOKS["sweep"].colour,
@@ -149,7 +148,7 @@ def _key(race: ProfileRace, is_narrow: bool) -> Spec:
     if is_narrow:
         return corner(f"Lines: predicted<br>Dots: real runs{later}", "top right")
     marks = f"Lines: predicted. Dots: means of real runs, with 95% bars.{later}"
-    return corner(f"Lower is better. The paper's two branches are told the profile.<br>{marks}", "top right")
+    return corner(f"Lower is better. The paper's two routes are told the profile.<br>{marks}", "top right")
 
 
 def _table(standings: ProfileStandings) -> str:

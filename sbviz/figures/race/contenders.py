@@ -22,11 +22,11 @@ class Look:
 
 LOOKS = {
     "mitm": Look("Meet-in-the-middle", INK, "dash", "circle"),
-    "representation": Look("One class at a time", BALANCED, "solid", "square"),
-    "shifting": Look("One class at a time", BALANCED, "solid", "square"),
-    "ess": Look("One class, with 2s", BALANCED, "dashdot", "star"),
-    "unbalanced": Look("Short half lists", UNBALANCED, "solid", "triangle-up"),
-    "sampling": Look("Sampled half lists", UNBALANCED, "dot", "triangle-down"),
+    "representation": Look("Representation", BALANCED, "solid", "square"),
+    "shifting": Look("Coefficient shifting", BALANCED, "solid", "square"),
+    "ess": Look("Good pairs, with 2s", BALANCED, "dashdot", "star"),
+    "unbalanced": Look("Unbalanced", UNBALANCED, "solid", "triangle-up"),
+    "sampling": Look("Sampling", UNBALANCED, "dot", "triangle-down"),
     "paper": Look("The paper as printed", MATCH, "solid", "square"),
     "hybrid": Look("Its ideas, tuned", MUTED, "solid", "pentagon"),
     "blend": Look("Both routes at once (later work)", MATCH, "dashdot", "diamond"),

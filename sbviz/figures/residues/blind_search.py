@@ -58,7 +58,7 @@ def blind_search_figure(game: BlindSearch, width: int = WIDE) -> Diagram:
 
 def _lines(game: BlindSearch, width: float) -> Canvas:
     canvas, x = Canvas(width), game.hidden.pairs.instance.x
-    canvas.text(0, 10, "The class method", 18, bold=True)
+    canvas.text(0, 10, "Representation technique", 18, bold=True)
     size = min(fitted_size(step, width - 16, 16) for step in STEPS)
     for number, step in enumerate(STEPS):
         is_now, top = number == _LINE_OF[game.phase], 28 + number * 41
@@ -142,7 +142,7 @@ def _classes(canvas: Canvas, game: BlindSearch) -> str:
             words = "no pair" if is_tried else "?"
             canvas.text(x, y - 9, f"r = {residue}", 17, MUTED if is_tried else INK, "middle", not is_tried)
             canvas.text(x, y + 13, words, 15, MUTED, "middle")
-    return _title(canvas, Span(f"The haystack, cut into {game.prime} classes by remainder", INK, True))
+    return _title(canvas, Span(f"The ambient set, in {game.prime} residue classes", INK, True))
 
 
 def _bucket(canvas: Canvas, box: Box, number: int, sums: Sequence[int], colour: str, tint: str) -> None:

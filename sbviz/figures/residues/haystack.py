@@ -162,7 +162,7 @@ def _where_pairs_come_from(haystack: Haystack, width: float) -> Canvas:
         stripe(rows, 38, y, size * profile.n, 24, vector)
         if k and places:
             rows.rect(38 + first * size, y, places * size, 24, stroke=colour, weight=2.5)
-    kept = f"Haystack: {amount(math.comb(profile.n, ones))} ({counted(ones, 'one')} among {profile.n})"
+    kept = f"Ambient set: {amount(math.comb(profile.n, ones))} ({counted(ones, 'one')} among {profile.n})"
     kept += f" × {amount(math.comb(profile.n - ones, k))} (where its 2s go)" * bool(k)
     words.line_of(0, 12, [Span(kept, MUTED, True)], 17)
     words.line_of(0, 70, [Span("Pairs: ", MATCH, True), *_choices_of_a_pair(profile, k)], 17)
@@ -183,7 +183,7 @@ def _choices_of_a_pair(profile: Profile, k: int) -> list[Span]:
 
 def _labels(canvas: Canvas, layout: _Layout, haystack: Haystack) -> None:
     needles = f"◆ {amount(haystack.pairs)} {'pair' if haystack.pairs == 1 else 'pairs'}"
-    hay = Span(f"All {amount(haystack.vectors)} vectors", MUTED, True)
+    hay = Span(f"Ambient set: {amount(haystack.vectors)} vectors", MUTED, True)
     canvas.line_of(0, 10, [hay, Span(" hide "), Span(needles, MATCH, True)])
     drawn = (
         "one pair to a class on average" if layout.tiling.is_drawable else "too many pairs to draw them all"

@@ -65,7 +65,7 @@ def unopened_classes(residues: Residues, width: float) -> Canvas:
     _dots(canvas, layout)
     for r in layout.shown:
         canvas.text(layout.x(r), layout.vectors.start + 16, str(r), 17, INK, "middle", bold=True)
-    title = f"class r: the remainder of the sum, divided by {residues.prime}"
+    title = f"residue class r: the sum mod {residues.prime}"
     canvas.text((layout.left + width) / 2, layout.vectors.start + 40, title, 14, MUTED, "middle")
     return canvas
 
@@ -196,7 +196,7 @@ def _class_buttons(canvas: Canvas, layout: _Layout) -> None:
 
 def _key(canvas: Canvas, layout: _Layout, has_dots: bool) -> None:
     pairs, y = layout.residues.pairs, layout.pairs.start + 40
-    title = f"class r: the remainder of a·x divided by {layout.residues.prime}"
+    title = f"residue class r: the sum a·x mod {layout.residues.prime}"
     canvas.text((layout.left + canvas.width) / 2, y, title, 14, MUTED, "middle")
     key: list[tuple[Shape, str, str]] = [("diamond", MATCH, "a pair (a, b)")]
     if has_dots:

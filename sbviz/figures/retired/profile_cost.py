@@ -44,13 +44,13 @@ def _cost_plot(
     note = (
         "one dot for each shape of profile" if is_complete else f"a sample of {len(shapes)} shapes of profile"
     )
-    top = heading(canvas, "The more uneven, the shorter the list", f"{note}; click one") + 14
+    top = heading(canvas, "The more unbalanced, the shorter the list", f"{note}; click one") + 14
     floor = top + 170
     full = full_half_list_size(profile.n, CoefficientSet(profile.values))
     across = Scale(0, max(math.log2(len(profile.values)), 1), 88, width - 16)
     up = Scale(0.8, max(full, 2), floor, top, is_log=True)
     y_axis(canvas, up, 74, width - 6, "half-list size (log scale)")
-    x_axis(canvas, across, floor, "entropy of the profile, in bits: uneven → even")
+    x_axis(canvas, across, floor, "entropy in bits: unbalanced → balanced")
     canvas.line((74, up(full)), (width - 6, up(full)), colour=INK, dashed=True)
     canvas.text(78, up(full) - 11, f"plain meet-in-the-middle: {show_count(full, 9)}", 14, bold=True)
     trend = [(across(bits), up(min(full, 2 ** (bits * profile.n / 2)))) for bits in (0, across.high)]

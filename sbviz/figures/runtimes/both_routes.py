@@ -27,6 +27,7 @@ from sbviz.figures.drawing.theme import (
 
 POSITIONS = 100
 _ROWS = 5
+_SOURCE = "A 2026 preprint reports the base 5/3. This is our reconstruction of its idea."
 _HEIGHT = 250
 _MOST_ZEROS = 40
 _LABELS = 42
@@ -75,7 +76,7 @@ def both_routes_figure(percent: int, hides_zeros: bool = False, width: int = WID
     return Diagram.of(
         arrange(width, _parts(placing, hides_zeros, parts_width), _curves(percent, plot_width)),
         f"Both lists share {placing.shared} of {POSITIONS} positions.{'' if hides_zeros else bet} "
-        f"The base peaks at {peak(percent / 100).base:.4f}, and the two routes alone cross at "
+        f"{_SOURCE} The base peaks at {peak(percent / 100).base:.4f}, and the two routes alone cross at "
         f"{rounded_up(mucha_optimum().base)}.",
         as_csv(
             ("share of zeros", "short half lists", "one class", "both at once"),
@@ -160,12 +161,13 @@ def _curves(percent: int, width: float) -> Canvas:
             points = [(100 * bet.zeros, bet.base) for bet in blend_curve(shared)]
             plot.curve(points[: 2 * _MOST_ZEROS + 1], colour, weight)
     canvas.circle(*plot.at(100 * crossing.share(0), crossing.base), 4, MUTED)
-    canvas.text(plot.across(17), plot.up(1.79), "one class", 15, BALANCED, bold=True, halo=True)
-    canvas.text(plot.across.end, plot.up(1.71), "short half lists", 15, UNBALANCED, "end", True, halo=True)
+    canvas.text(plot.across(17), plot.up(1.79), "representation", 15, BALANCED, bold=True, halo=True)
+    canvas.text(plot.across.end, plot.up(1.71), "unbalanced", 15, UNBALANCED, "end", True, halo=True)
     (x, y), is_above = plot.at(100 * top.zeros, top.base), top.base > plot.up.high
     with canvas.layer():
         canvas.circle(x, y, 0 if is_above else 5, PAPER, MATCH, 3)
     label = f"{'↑ ' * is_above}peak {rounded_up(top.base)}"
     left = min(max(x - text_width(label, 17) / 2, plot.across.start + 12), width - text_width(label, 17))
     canvas.text(left, y + (56 if not percent else 30), label, 17, MATCH, bold=True, halo=True)
+    canvas.paragraph(0, canvas.height + 12, _SOURCE, 15, MUTED)
     return canvas

@@ -3,7 +3,7 @@
 import math
 
 from sbviz.analysis.asymptotics.leaning import Leaning, notches
-from sbviz.core.integers import show
+from sbviz.core.integers import show, superscript
 from sbviz.figures.drawing.axes import Plot, Scale, x_axis, y_axis
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths
 from sbviz.figures.drawing.figure import Diagram, as_csv
@@ -29,8 +29,9 @@ def hardest_figure(leaning: Leaning, with_curves: bool = True, width: int = WIDE
     line = [Leaning(leaning.coefficients, notch) for notch in notches(leaning.coefficients)]
     return Diagram.of(
         arrange(width, left, _plot(leaning, line, with_curves, plot_width, 310 if is_wide else 104), gap=6),
-        f"With {leaning.share_of_twos:.0%} of c at ±2, short half lists have base {leaning.short_base:.3f} "
-        f"and classes {leaning.class_base:.3f}. Meet-in-the-middle has {leaning.mitm_base:.3f}.",
+        f"With {leaning.share_of_twos:.0%} of c at ±2, the unbalanced algorithm has base "
+        f"{leaning.short_base:.3f} and the representation technique {leaning.class_base:.3f}. "
+        f"Meet-in-the-middle has {leaning.mitm_base:.3f}.",
         as_csv(
             ("share of ±2", "short half lists", "classes"),
             ((each.share_of_twos, each.short_base, each.class_base) for each in line),
@@ -56,7 +57,7 @@ def _profile(leaning: Leaning, width: float, tall: float) -> Canvas:
 def _formulas(canvas: Canvas, leaning: Leaning, step: float, has_tug: bool) -> None:
     vectors = f"{leaning.short_base**2:.4g}"
     short = (
-        f"Short half lists: √{vectors} = {leaning.short_base:.3f}",
+        f"Unbalanced: √{vectors} = {leaning.short_base:.3f}",
         f"such vectors grow as {vectors}ⁿ, and a half takes the root",
     )
     for mark, colour, (formula, *meanings) in (
@@ -95,29 +96,43 @@ def _tug(canvas: Canvas, leaning: Leaning, top: float) -> None:
         canvas.text(x, y + 20, f"{base:.3f}", 15, anchor="middle", bold=x == meeting)
 
 
+def _power(base: int, exponent: float) -> str:
+    """Return the power in raised digits, which need no markup.
+
+    >>> _power(3, 0.1065001)
+    '3⁰·¹⁰⁷'
+    """
+    return str(base) + "".join(
+        "·" if digit == "." else superscript(int(digit)) for digit in f"{exponent:.3f}"
+    )
+
+
 def _class_lines(leaning: Leaning) -> tuple[str, str, str]:
     ideal, shares = leaning.mixed_base, list(zip(leaning.ways, leaning.shares, strict=True))
     powers = (
-        f"{ways}^{sum(share for w, share in shares if w == ways):.3f}"
-        for ways in sorted({*leaning.ways} - {1})
+        _power(ways, sum(share for w, share in shares if w == ways)) for ways in sorted({*leaning.ways} - {1})
     )
     pairs, base = f"{' × '.join(powers)} = {leaning.pair_base:.3f}", f"{leaning.class_base:.3f}"
     if not leaning.coefficients.is_interval:
         saves = ideal < leaning.mitm_base
         return (
-            f"Classes{' or sampling' * saves}: {base}",
-            f"if pairs mix: haystack √{leaning.haystack_base**2:.0f} ÷ pairs 2^{leaning.share_of_twos:.3f} "
-            f"= {ideal:.3f}",
+            f"Representation{' or sampling' * saves}: {base}",
+            f"if pairs mix: √{leaning.haystack_base**2:.0f} vectors ÷ {_power(2, leaning.share_of_twos)} "
+            f"pairs = {ideal:.3f}",
             f"at worst: about a third of that saving on {leaning.mitm_base:.3f}"
             if saves
             else "too few pairs to save anything",
         )
     if not math.isclose(ideal, leaning.class_base):
-        return f"Classes: {base}", "there are so many pairs that", "filling the buckets is most of the work"
+        return (
+            f"Representation: {base}",
+            "there are so many pairs that",
+            "filling the buckets is most of the work",
+        )
     haystack = f"{leaning.haystack_base:.0f}"
     return (
-        f"Classes: {haystack} ÷ {leaning.pair_base:.3f} = {base}",
-        f"each number makes {haystack}× the haystack,",
+        f"Representation: {haystack} ÷ {leaning.pair_base:.3f} = {base}",
+        f"each number makes {haystack}× the ambient set,",
         f"and {pairs}× the pairs",
     )
 

@@ -65,7 +65,7 @@ def _crossing_curves(
             dash="dash",
             in_legend=shown,
         ),
-        curve("short half lists", xs, unbalanced, UNBALANCED, panel, dash="dot", in_legend=shown),
+        curve("unbalanced", xs, unbalanced, UNBALANCED, panel, dash="dot", in_legend=shown),
         curve(rival, xs, balanced, BALANCED, panel, in_legend=shown),
     ]
 
@@ -90,14 +90,14 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
     near_range = [best.base - 0.006, earlier.base + 0.004]
     box = ([near[0], near[1], near[1], near[0], near[0]], [near_range[i] for i in (0, 0, 1, 1, 0)])
     traces = [
-        *_crossing_curves(costs, 0, 1 / 3, "one class, at your ε", 3),
+        *_crossing_curves(costs, 0, 1 / 3, "representation, at your ε", 3),
         curve("close-up", *box, INK, weight=1, in_legend=False),
         _chosen(
             zero_share,
             costs(zero_share),
             "middle right" if zero_share < 0.03 else "bottom right" if zero_share < 0.2 else "bottom left",
         ),
-        *_crossing_curves(costs, *near, "one class, at your ε", 3, panel=2),
+        *_crossing_curves(costs, *near, "representation, at your ε", 3, panel=2),
         curve("with no 2s", near_xs, without_twos, AMBIENT, 2, weight=2, dash="dashdot", in_legend=False),
         point(
             f"  with no 2s: {earlier.base:.5f}",
@@ -119,7 +119,7 @@ def ess_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart:
             ),
             (axis("share of zeros: the boxed peak, enlarged", range=near), axis("base", range=near_range)),
         ],
-        f"Cost of short half lists and of classes against the share of zeros, at ε = {epsilon:g}. "
+        f"The bases of both routes against the share of zeros, at ε = {epsilon:g}. "
         f"At a share of {zero_share:g} the cheaper base is {2 ** min(costs(zero_share)):.4f}. "
         f"The peak is {peak.base:.5f}.",
         _curves_csv("share of zeros", "ess", costs, 0, 1 / 3),
@@ -173,7 +173,7 @@ def epsilon_chart(zero_share: float, epsilon: float, width: int = WIDE) -> Chart
 def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
     best = worst_case(CoefficientSet.without_zero(3))
     traces = [
-        *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "two classes, with shifting", 6),
+        *_crossing_curves(without_zero3_costs, 0, MOST_BETA, "coefficient shifting", 6),
         point(f"worst case: {best.base:.4f}", best.share(2), best.base, MATCH, "star", "top right"),
         _chosen(beta, without_zero3_costs(beta), "bottom right" if beta < best.share(2) else "bottom left"),
     ]
@@ -185,7 +185,7 @@ def without_zero3_chart(beta: float, width: int = WIDE) -> Chart:
                 axis(_BASE_TITLE, range=[1.95, 2.6]),
             )
         ],
-        f"Cost of short half lists and of classes on [±3] against β. At β = {beta:g} the cheaper base is "
+        f"The bases of both routes on [±3] against β. At β = {beta:g} the cheaper base is "
         f"{2 ** min(without_zero3_costs(beta)):.4f}; the worst case is {best.base:.4f}.",
         _curves_csv("beta", "shifting", without_zero3_costs, 0, MOST_BETA),
         width,
@@ -223,7 +223,7 @@ def interval2_chart(alpha0: float, alpha1: float, width: int = WIDE) -> Chart:
         return interval2_costs(share, alpha1)
 
     traces = [
-        *_crossing_curves(costs, 0, MOST_ALPHA0, "one class", 5),
+        *_crossing_curves(costs, 0, MOST_ALPHA0, "representation", 5),
         _chosen(alpha0, costs(alpha0), "bottom right" if alpha0 < 0.12 else "bottom left"),
         contour,
         curve("slice", [0, MOST_ALPHA0], [alpha1] * 2, INK, 2, weight=1, dash="dot", in_legend=False),
@@ -242,7 +242,7 @@ def interval2_chart(alpha0: float, alpha1: float, width: int = WIDE) -> Chart:
                 axis("α1: share of 1s, and of −1s", **dragging("alpha1", MOST_ALPHA1)),
             ),
         ],
-        f"Cost of short half lists and of classes on [−2:2]. At α0 = {alpha0:g} and α1 = {alpha1:g} the "
+        f"The bases of both routes on [−2:2]. At α0 = {alpha0:g} and α1 = {alpha1:g} the "
         f"cheaper base is {2 ** min(costs(alpha0)):.4f}; the worst case is {best.base:.4f}.",
         _curves_csv("alpha0", "representation", costs, 0, MOST_ALPHA0),
         width,

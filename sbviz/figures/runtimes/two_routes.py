@@ -24,11 +24,13 @@ NUMBERS = 120
 COUNTS = range(0, 61, 4)
 THOUSANDTHS = range(0, 81, 5)
 _HEIGHT = 260
+_FLOOR = 1e-4
+"""The lowest share of a full half list that the chart shows."""
 
 
 @lru_cache(maxsize=256)
 def route_costs(coefficients: CoefficientSet, count: int) -> tuple[int, Haystack]:
-    """Short half lists with retries, and the haystack whose class is the other route."""
+    """Return the unbalanced algorithm's work, and the ambient set whose class is the other route."""
     profile = profile_with(count, NUMBERS, coefficients)
     return short_list_work(profile), Haystack(profile, Flow.of(coefficients).factoring)
 
@@ -42,6 +44,26 @@ def hardest_count(coefficients: CoefficientSet) -> int:
     return max(COUNTS, key=lambda count: cheaper_cost(coefficients, count))
 
 
+def crossing_reading(coefficients: CoefficientSet) -> str:
+    """Return the sentences that say where the curves of `two_routes_figure` cross, and how high."""
+    costs = {count: route_costs(coefficients, count) for count in COUNTS}
+    after = next(count for count, (short, haystack) in costs.items() if haystack.class_size < short)
+    highest, full = cheaper_cost(coefficients, hardest_count(coefficients)), costs[after][1].yardstick
+    crossing = (
+        "[The unbalanced algorithm](#short) and [the representation technique](#class) cross between "
+        f"{after - COUNTS.step} and {after} {pivot_name(coefficients)}"
+    )
+    if Fraction(highest, full) < _FLOOR:
+        return (
+            f"{crossing}, but the cheaper one lies under the chart's floor at every setting. The hardest "
+            "profile is not on this chart, because here the other coefficients are used equally often."
+        )
+    return (
+        f"{crossing}. If the pairs mix, the cheaper route's lists are **{verdict(highest, full)}** "
+        "than [meet-in-the-middle's half list](#yardstick) even at the dial's hardest setting."
+    )
+
+
 def two_routes_figure(coefficients: CoefficientSet, count: int, width: int = WIDE) -> Diagram:
     plot_width, gauge_width, _ = panel_widths(width, 9, 4, 4)
     if width < STACK_BELOW:
@@ -51,11 +73,11 @@ def two_routes_figure(coefficients: CoefficientSet, count: int, width: int = WID
     split = ProfileSplit.of(haystack.profile)
     parts = "pairs" if haystack.classes == haystack.pairs else "classes"
     routes = (
-        ("short", short, "Short half lists", f"{amount(max(split.sizes))} × {about(1 / split.chance)} cuts"),
+        ("short", short, "Unbalanced", f"{amount(max(split.sizes))} × {about(1 / split.chance)} cuts"),
         (
             "class",
             haystack.class_size,
-            "One class",
+            "Representation",
             f"{amount(haystack.vectors)} ÷ {amount(haystack.classes)} {parts}",
         ),
     )
@@ -67,8 +89,8 @@ def two_routes_figure(coefficients: CoefficientSet, count: int, width: int = WID
         panels[-1].text(0, gauge.floor + 50, choice, 17, bold=True)
     return Diagram.of(
         arrange(width, _curves(coefficients, count, plot_width), *panels),
-        f"With {count} {name} among {NUMBERS}, short half lists are {verdict(short, full)} than "
-        f"meet-in-the-middle's, and one class is {verdict(haystack.class_size, full)}.",
+        f"With {count} {name} among {NUMBERS}, the unbalanced algorithm's lists are {verdict(short, full)} "
+        f"than meet-in-the-middle's, and one residue class is {verdict(haystack.class_size, full)}.",
         as_csv(
             (name, "short half lists", "one class", "half list"),
             ((k, cost, hay.class_size, full) for k in COUNTS for cost, hay in [route_costs(coefficients, k)]),
@@ -83,7 +105,7 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
     short = [(k, float(Fraction(route_costs(coefficients, k)[0], full))) for k in counts]
     one_class = [(k, float(Fraction(route_costs(coefficients, k)[1].class_size, full))) for k in counts]
     plot = Plot(
-        canvas, Scale(0, COUNTS[-1], 80, width - 10), Scale(1e-4, 1e2, TOP + _HEIGHT, TOP, is_log=True)
+        canvas, Scale(0, COUNTS[-1], 80, width - 10), Scale(_FLOOR, 1e2, TOP + _HEIGHT, TOP, is_log=True)
     )
     plot.axes(f"{pivot_name(coefficients)} in the solution", "against a full half list (log scale)", _times)
     plot.curve(list(map(min, short, one_class)), MATCH_TINT, 14)
@@ -103,15 +125,11 @@ def _curves(coefficients: CoefficientSet, count: int, width: float) -> Canvas:
         "middle",
     )
     lowest = plot.up(max(1e-3, min(share for k, share in short if k >= 48)))
-    canvas.text(plot.across.end, lowest + 22, "short half lists", 15, UNBALANCED, "end", bold=True)
-    canvas.text(
-        plot.across(next((k for k, share in one_class if share < 30), 40)) + 6,
-        plot.up(40),
-        "one class",
-        15,
-        BALANCED,
-        bold=True,
-    )
+    canvas.text(plot.across.end, lowest + 22, "unbalanced", 15, UNBALANCED, "end", bold=True)
+    entering, height = next((k, share) for k, share in one_class if share < 30)
+    # A curve that only clips the bottom left corner is named where it leaves the chart.
+    x, y = plot.at(entering, 40) if height > 1 else plot.at(entering + 2 * COUNTS.step, 2 * _FLOOR)
+    canvas.text(x + 6, y, "representation", 15, BALANCED, bold=True)
     return canvas
 
 
@@ -181,13 +199,13 @@ def _crossing(epsilon: float, width: float) -> Canvas:
     plot.label(100 * earlier.share(0) + 0.22, plot.up.low + 0.0003, "with no 2s", MUTED)
     with canvas.layer("short"):
         plot.curve(bases(epsilon, 0), UNBALANCED)
-        plot.label(100 * earlier.share(0) + 0.05, earlier.base + 0.0001, "short half lists", UNBALANCED)
+        plot.label(100 * earlier.share(0) + 0.05, earlier.base + 0.0001, "unbalanced", UNBALANCED)
     with canvas.layer("class"):
         plot.curve(bases(epsilon, 1), BALANCED)
         canvas.text(
             plot.across(100 * peak.share(0) - 0.1),
             plot.up(peak.base) - 22,
-            "one class",
+            "representation",
             15,
             BALANCED,
             "end",

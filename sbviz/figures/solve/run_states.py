@@ -79,8 +79,8 @@ def built_lists(lists: ListsBuilt, matched: Sequence[Entry], width: float) -> Ca
     if lists.right is None:
         return list_panel(lists.left, "The list", INK, width, 10, matched)
     half, rows = ((width - GAP) / 2, 10) if width > 420 else (width, 4)
-    left = list_panel(lists.left, "Left list", LEFT, half, rows, matched[:1])
-    return arrange(width, left, list_panel(lists.right, "Right list", RIGHT, half, rows, matched[1:]), gap=8)
+    left = list_panel(lists.left, "First list", LEFT, half, rows, matched[:1])
+    return arrange(width, left, list_panel(lists.right, "Second list", RIGHT, half, rows, matched[1:]), gap=8)
 
 
 def class_boxes(prime: int, total: int, opened: int | None, failed: Collection[int], width: float) -> Canvas:

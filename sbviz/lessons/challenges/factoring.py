@@ -2,14 +2,17 @@
 
 from sbviz.analysis.asymptotics.factorings import rate
 from sbviz.core.integers import show
-from sbviz.experiments.games.factoring import Invention
+from sbviz.experiments.games.factoring import SUBMIT, Invention
 from sbviz.figures.drawing.marks import plus
 from sbviz.figures.factorings.invent import invention_figure
 from sbviz.lessons.challenges.challenge import Challenge
 
 
 def _prompt(game: Invention) -> str:
-    return f"Fill C1 and C2 so that their sums are exactly C, with a base under {game.best.mitm_base:.3f}."
+    return (
+        "Choose values for C1 and C2 so that their sums are exactly C. Make enough sums repeat "
+        f"to bring the base under meet-in-the-middle's {game.best.mitm_base:.3f}."
+    )
 
 
 def _hint(game: Invention, move: int) -> str:
@@ -23,19 +26,30 @@ def _hint(game: Invention, move: int) -> str:
     if missing := factoring.missing(coefficients):
         return f"Nothing makes {show(missing[0])}, so a solution that uses it could never be found."
     if max(rate(factoring).multiplicities) == 1:
-        return "That is a factoring, but no sum repeats, so c has one pair and nothing is gained. Add values."
+        return f"That is a factoring, but no sum repeats, so a solution has only one pair. {_advice(game)}"
     return (
-        f"That is a factoring, but its base is {rate(factoring).base:.3f}: too few repeats for so "
-        "large a grid."
+        f"That is a factoring, but its base is {rate(factoring).base:.3f}, because too few sums repeat "
+        f"for so large a grid. {_advice(game)}"
+    )
+
+
+def _advice(game: Invention) -> str:
+    """Return what to try next on a factoring that gains nothing."""
+    edits = (game.after(move).factoring for move in game.moves if move != SUBMIT)
+    size = len(game.factoring.first) + len(game.factoring.second)
+    if any(len(e.first) + len(e.second) > size and not e.stray(game.coefficients) for e in edits):
+        return "You can still add a value without making a sum outside C."
+    return (
+        "Any further value would make a sum outside C. So try another C1, "
+        "and take out of C2 the values that no longer fit."
     )
 
 
 def _outcome(game: Invention) -> str:
     own, best = rate(game.factoring), game.best
     is_best = own.gamma == best.gamma
-    return f"Base {own.base:.3f}" + (
-        ": no factoring does better." if is_best else f"; the best has {best.base:.3f}."
-    )
+    rank = "No factoring does better." if is_best else f"The best factoring has {best.base:.3f}."
+    return f"For a balanced solution whose pairs mix, your factoring has base {own.base:.3f}. {rank}"
 
 
 FACTORING = Challenge(Invention, invention_figure, _prompt, _hint, _outcome)

@@ -8,7 +8,9 @@ from sbviz.lessons.challenges.challenge import Challenge
 
 
 def _prompt(game: Pointers) -> str:
-    return "Add the two marked sums. Which pointer can safely move on?"
+    return (
+        "Add the two marked sums. If they do not cancel, move the pointer whose sum can no longer be of use."
+    )
 
 
 def _hint(game: Pointers, move: int) -> str:
@@ -17,7 +19,7 @@ def _hint(game: Pointers, move: int) -> str:
     if left + right == 0:
         return f"{total}. Moving on would walk past the solution."
     if move == CANCEL:
-        return f"{total}, and sums that cancel make 0."
+        return f"{total}. Two sums cancel only if they add up to 0."
     if move == MOVE_LEFT:
         return (
             f"{total} is too high already. That move drops {show(left)}, which a smaller right sum "
@@ -27,7 +29,10 @@ def _hint(game: Pointers, move: int) -> str:
 
 
 def _outcome(game: Pointers) -> str:
-    return f"{len(game.so_far)} comparisons searched {game.walk.left.size * game.walk.right.size} vectors."
+    return (
+        f"You needed only {len(game.so_far)} comparisons to search "
+        f"{game.walk.left.size * game.walk.right.size} vectors, because each move ruled out many at once."
+    )
 
 
 POINTERS = Challenge(Pointers, pointers_figure, _prompt, _hint, _outcome)

@@ -48,7 +48,7 @@ _ROUNDS = {
     "capped": "matching light halves",
     "blend": "cutting the numbers in three and matching sums",
     "mitm": "matching slices of the half lists",
-    **dict.fromkeys(("representation", "shifting", "sweep"), "opening classes"),
+    **dict.fromkeys(("representation", "shifting", "sweep"), "opening residue classes"),
 }
 
 
@@ -141,7 +141,7 @@ class Narrator:
         last, reason = self._last or self.start(), event.reason
         if self._signs and last.name == "ListsBuilt" and self._lists and self._lists.right:
             reason = (
-                "No a on the left has the sum of a different b on the right. "
+                "No vector a has the same sum as a different vector b. "
                 "Equal sums within one list are no use, since a and b differ in their number of 1s."
             )
         sentence = f"This round fails. {reason}"
@@ -213,13 +213,13 @@ class Narrator:
                 )
             case events.SplitChosen(left, right):
                 return (
-                    f"{counted(len(left), 'number')} on the left and {len(right)} on the right.",
+                    f"The left half gets {counted(len(left), 'number')}, and the right half {len(right)}.",
                     run_states.split_numbers(instance, event, width),
                 )
             case events.PrimeChosen(prime, low, size):
                 sentence = (
                     f"The prime {show(prime)}, drawn from {show(low)} to {show(2 * low)}, sorts "
-                    f"{counted(size, 'vector')} into classes by the remainder of their sum."
+                    f"{counted(size, 'vector')} into residue classes by the remainder of their sum."
                 )
                 return sentence, self._classes(prime, None)
             case SweepResumed(classes):
@@ -239,7 +239,7 @@ class Narrator:
             case ListsBuilt(left_view, right_view):
                 sizes = f"list has {counted(left_view.size, 'entry', 'entries')}"
                 if right_view is not None:
-                    sizes = f"left {sizes} and the right has {show_count(right_view.size)}"
+                    sizes = f"first {sizes} and the second has {show_count(right_view.size)}"
                 return f"The {sizes}, each with its exact sum.", run_states.built_lists(event, (), width)
             case events.RoundsFolded(count, methods):
                 ways = " and ".join(_ROUNDS.get(method, f"running {method}") for method, _ in methods)
@@ -279,8 +279,8 @@ class Narrator:
                 )
                 if factoring.stray(instance.coefficients):
                     sentence = (
-                        f"{factoring.label} makes C and also 0: more pairs, but a match that holds a 0 must "
-                        "be rejected."
+                        f"{factoring.label} makes C and also 0. That gives more pairs, but a match that "
+                        "holds a 0 is a pseudosolution, which we must reject."
                     )
                 return sentence, addition_grid(instance.coefficients, factoring, width)
             case AttemptStarted(method, why):
@@ -311,7 +311,7 @@ def _guess(profile: Profile) -> str:
     """
     *others, last = (f"{count:,} of {'+' * (z > 0)}{show(z)}" for z, count in profile.items() if count)
     if not others:
-        return f"The most lopsided guesses are the cheapest, however unlikely: guess that c has {last}."
+        return f"Unbalanced profiles are cheapest, so they come first. Guess that c has {last}."
     return f"Guess that c has {', '.join(others)} and {last}."
 
 

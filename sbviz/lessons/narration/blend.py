@@ -32,7 +32,7 @@ def tell(event: Event, instance: Instance, later: Sequence[Event], width: int) -
             if len(residues) > 1:
                 opened = f"{show_count(len(residues))} of them in turn, ending with {opened}"
             return (
-                f"The prime {show(prime)} sorts both lists into classes by the remainder of their sums. "
+                f"The prime {show(prime)} sorts both lists into residue classes. "
                 f"Equal sums share a class. Open {opened}.",
                 class_boxes(prime, size, residues[-1], set(residues[:-1]), width),
             )
@@ -56,8 +56,8 @@ def _parts(instance: Instance, split: PartsChosen, width: int) -> Canvas:
     y = columns.numbers(canvas, heading(canvas, "Each number goes to one part", columns.note), instance.x)
     lanes = (
         ("shared", split.shared, BALANCED, "0 or 1, in both a and b"),
-        ("left", split.left, LEFT, "−1, 0 or 1 in a, and 0 in b"),
-        ("right", split.right, RIGHT, "0 in a, and −1, 0 or 1 in b"),
+        ("a only", split.left, LEFT, "−1, 0 or 1 in a, and 0 in b"),
+        ("b only", split.right, RIGHT, "0 in a, and −1, 0 or 1 in b"),
     )
     for name, positions, colour, values in lanes:
         columns.label(canvas, y + 14, name, colour)

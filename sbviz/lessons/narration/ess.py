@@ -25,7 +25,7 @@ def tell(event: Event, instance: Instance, match: Matched | None, width: int) ->
         case BucketsFormed(count, _):
             sentence = f"Different vectors share {counted(count, 'sum')}, and only those can make a solution."
             if any(2 in vector for bucket in event.shown for vector in bucket.left):
-                sentence += " Where a 2 faces a 0, a − b leaves C, so the match is false."
+                sentence += " Where a 2 faces a 0, a − b leaves C, so the match is a pseudosolution."
             return sentence, run_states.equal_sum_buckets(event, width)
         case CertificatesSearched():
             return _certificates(event, match, width)
@@ -41,7 +41,7 @@ def _shapes(event: ShapeChosen, instance: Instance, width: int) -> tuple[str, Ca
     sentence = (
         f"Write c as a − b, where a has {counted(a, 'one')}, b has {b}, and each has "
         f"{counted(twos, 'two') if twos else 'no twos'}. "
-        f"The guessed c has {counted(event.good_pairs, 'such pair')}."
+        f"The guessed c has {counted(event.good_pairs, 'such good pair')}."
     )
     return sentence, run_states.vector_rows("These entries, in any order", instance.x, rows, width)
 
@@ -60,7 +60,7 @@ def _certificates(event: CertificatesSearched, match: Matched | None, width: int
             "Set k under Options to see real ones."
         )
     canvas = Canvas(width)
-    top = heading(canvas, "L covers a's 2s and misses b's 0s. R covers b's 2s and misses a's 0s.")
+    top = heading(canvas, "L covers a's 2s and avoids b's 0s. R covers b's 2s and avoids a's 0s.")
     rows = certificate_rows(match.left.vector, match.right.vector, event.blocks, event.match, width)
     canvas.place(rows, 0, top)
     run_states.footnote(

@@ -51,16 +51,16 @@ def csv_of(event: Event) -> str | None:
 
 
 def _comparison(plan: Plan, sweep_has_room: bool, width: int) -> tuple[str, Canvas]:
-    verdict = "That is light: matching halves is cheaper."
+    verdict = "That is light, so the unbalanced algorithm is cheaper."
     if plan.prefers_sweep:
-        verdict = "That is heavy: sweeping classes is cheaper" + (
-            "." if sweep_has_room else ", but has no room in memory, so match halves."
+        verdict = "That is heavy, so the representation technique is cheaper" + (
+            "." if sweep_has_room else ". It does not fit in memory, so the other route runs."
         )
     weights, best = plan.weights, plan.best_round
     cap = "no cap" if best.is_uncapped else f"a cap of {show_weight(best.cap)}"
     bars = [
-        ("sweep classes", plan.sweep_work, BALANCED),
-        (f"match halves, best with {cap}", plan.capped_work, UNBALANCED),
+        ("representation", plan.sweep_work, BALANCED),
+        (f"unbalanced, best with {cap}", plan.capped_work, UNBALANCED),
         ("plain meet-in-the-middle", plan.mitm_work, AMBIENT),
     ]
     return (

@@ -19,8 +19,7 @@ def balance_questions(instance: Instance, seed: int) -> list[Question]:
     size, n = len(instance.coefficients), min(instance.n, draws.between(3, 5))
     return [
         Question(
-            f"Give the numbers {show_vector(few.x)} the coefficients {show_vector(vector)}. "
-            "What is the total?",
+            f"Give the numbers {show_vector(few.x)} the coefficients {show_vector(vector)}. What is the sum?",
             few.dot(vector),
             f"Multiply and add: {equation(few, vector)}.",
         ),
@@ -38,7 +37,8 @@ def standing_of_a_set(draws: Draws) -> Question:
     return Question(
         f"Take C = {coefficients.label}. What is the paper's result on every input?",
         standing(coefficients),
-        "It is first from [−2:2] up and from [±3] up, speeds up [−1:1], and leaves [±1] and [±2] open.",
+        "The paper is the first to beat meet-in-the-middle from [−2:2] up and from [±3] up. "
+        "It improves the bound for [−1:1], and leaves [±1] and [±2] open.",
         (FIRST, FASTER, LEFT_OPEN),
     )
 

@@ -1,4 +1,4 @@
-"""Questions on false matches and certificates."""
+"""Questions on pseudosolutions and certificates."""
 
 from sbviz.analysis.plans.certificates import is_compatible
 from sbviz.core.draws import Draws
@@ -19,7 +19,7 @@ def certificates_questions(scene: Scene, seed: int) -> list[Question]:
     holds = set(twos) <= set(in_left) and not set(zeros) & set(in_right)
     return [
         yes_or_no(
-            f"{show_vector(a.vector)} and {show_vector(b.vector)} have equal sums. Are they a true pair?",
+            f"{show_vector(a.vector)} and {show_vector(b.vector)} have equal sums. Are they compatible?",
             is_compatible(a.vector, b.vector),
             f"A 2 faces a 0 at positions {clashes}."
             if clashes
@@ -43,13 +43,13 @@ def crowd_questions(seed: int) -> list[Question]:
             f"Both lists get {factor} times longer. How many times more does comparing every a with every b "
             "cost?",
             factor**2,
-            f"The grid grows both ways: {factor} × {factor}. Filing grows only {factor} times.",
+            f"The grid grows both ways: {factor} × {factor}. Filling boxes grows only {factor} times.",
         ),
         yes_or_no(
-            f"Two lists have {length} vectors each, and filing costs {each} checks for an a and a b "
-            "together. Is filing cheaper than comparing?",
+            f"Two lists have {length} vectors each, and finding their certificates' boxes costs {each} "
+            "checks for an a and a b together. Are the boxes cheaper than comparing every a with every b?",
             each < length,
-            f"Comparing costs {length:,} checks for each a, and filing {each:,}.",
+            f"Comparing costs {length:,} checks for each a, and the boxes cost {each:,}.",
         ),
     ]
 
@@ -58,7 +58,7 @@ def clashing_position(draws: Draws) -> Question:
     a, _, impostor = dealt_vectors(draws.bits(32))
     (clash,) = set(places_of(a, 2)) & set(places_of(impostor, 0))
     return Question(
-        "These have equal sums. Counting from 1, which position makes them a false match? "
+        "Suppose that a and b have equal sums. Counting from 1, which position makes them a pseudosolution? "
         f"a = {show_vector(a)}, b = {show_vector(impostor)}",
         clash + 1,
         f"At position {clash + 1} a 2 faces a 0, and 2 − 0 is not in [−1:1].",

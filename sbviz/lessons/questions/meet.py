@@ -38,7 +38,11 @@ def half_list_growth(draws: Draws) -> Question:
 
 
 def _pointer_question(left: int, right: int, target: int) -> Question:
-    moves = ("The left, to a larger sum", "The right, to a smaller sum", "Neither: they match")
+    moves = (
+        "The left pointer, to a larger sum",
+        "The right pointer, to a smaller sum",
+        "Neither: they match",
+    )
     verdicts = (
         "too low, and only the left pointer can raise it",
         "too high, and only the right pointer can lower it",

@@ -46,8 +46,8 @@ def crowding_questions(seed: int) -> list[Question]:
             f"On [−1:1], a solution has {equal} zeros, and the numbers under them are all equal. How many "
             "different sums do its pairs have?",
             equal + 1,
-            f"Only the count of extra weights matters, from 0 to {equal}. So {2**equal} pairs have "
-            f"{equal + 1} sums.",
+            f"A sum depends only on how many of those numbers a takes, from 0 to {equal}. So {2**equal} "
+            f"pairs have {equal + 1} sums.",
         ),
         sampled_length(draws),
         certain_zeros(draws),
@@ -67,9 +67,9 @@ def certain_zeros(draws: Draws) -> Question:
 def sampled_length(draws: Draws) -> Question:
     factor, length = draws.between(4, 6), 60 * draws.between(10, 30)
     return Question(
-        f"A full half list has {length} entries, and there are {factor**2} solutions. How long must two "
-        "random lists be for their corner to hold one on average?",
+        f"A full half list has {length} entries, and there are {factor**2} solutions. How long must the two "
+        "lists of sampling be, to hold one solution between them on average?",
         length // factor,
-        f"Lists {factor} times shorter leave 1/{factor**2} of the grid: {length} ÷ {factor} = "
+        f"Lists {factor} times shorter hold 1/{factor**2} of all vectors: {length} ÷ {factor} = "
         f"{length // factor}.",
     )

@@ -17,8 +17,8 @@ def pairs_questions(pairs: Pairs, seed: int) -> list[Question]:
     total = pairs.instance.dot(a)
     return [
         Question(
-            f"Position {position + 1} of c holds {show(z)}. Over these kinds of pair, how many different "
-            "(a, b) entries can stand under it?",
+            f"Position {position + 1} of c holds {show(z)}. In how many different ways can a solution pair "
+            "fill that position of a and b?",
             len(ways),
             f"a {operator} b must be {show(z)} there, which leaves {', '.join(ways)}.",
         ),
@@ -35,7 +35,7 @@ def pair_count(draws: Draws) -> Question:
     zeros = draws.between(4, 6)
     c = tuple(draws.shuffled([0] * zeros + [1, -1, 1, -1, draws.choice((1, -1))]))
     return Question(
-        f"On [−1:1], how many pairs write c = {show_vector(c)}?",
+        f"On [−1:1], how many solution pairs does c = {show_vector(c)} have?",
         2**zeros,
         f"Each of its {zeros} zeros is 0 − 0 or 1 − 1, and the rest leave no choice: 2^{zeros} = {2**zeros}.",
     )
@@ -45,7 +45,7 @@ def wide_pair_count(draws: Draws) -> Question:
     c = tuple(draws.shuffled([2, -2, 0, -1, *(draws.between(-1, 2) for _ in range(2))]))
     ways = [3 - abs(z) for z in c]
     return Question(
-        f"On [−2:2], how many pairs write c = {show_vector(c)}?",
+        f"On [−2:2], how many solution pairs does c = {show_vector(c)} have?",
         math.prod(ways),
         f"A 0 has three ways, a ±1 two and a ±2 one: {' × '.join(map(str, ways))} = {math.prod(ways)}.",
     )
@@ -54,8 +54,8 @@ def wide_pair_count(draws: Draws) -> Question:
 def places_for_twos(draws: Draws) -> Question:
     ones, minuses = draws.between(5, 9), draws.between(5, 9)
     return Question(
-        f"On [−1:1], c has {ones} entries of 1 and {minuses} of −1. Giving a and b one 2 each multiplies its "
-        "pairs by how much?",
+        f"On [−1:1], c has {ones} entries of 1 and {minuses} of −1. If a and b must each hold exactly one 2, "
+        "how many times more pairs does c have?",
         ones * minuses,
         f"a's 2 stands under any 1, and b's under any −1: {ones} × {minuses} = {ones * minuses}.",
     )

@@ -1,4 +1,4 @@
-"""Questions on classes."""
+"""Questions on residue classes."""
 
 from sbviz.analysis.instance.haystack import Haystack
 from sbviz.analysis.instance.residues import Residues
@@ -32,8 +32,8 @@ def class_length(draws: Draws) -> Question:
     zeros, others = draws.between(3, 6), draws.between(2, 3)
     haystack = Haystack(Profile((-1, 0, 1), (others, zeros, others + 2)))
     return Question(
-        f"On [−1:1], c has {zeros} zeros, and the haystack has {haystack.vectors} vectors. With as many "
-        "classes as pairs, how long is a class?",
+        f"On [−1:1], c has {zeros} zeros, and the ambient set has {haystack.vectors} vectors. With as many "
+        "residue classes as pairs, how long is a class?",
         haystack.class_size,
         f"Each zero doubles the pairs, which makes {haystack.pairs}. {haystack.vectors:,} ÷ "
         f"{haystack.pairs} = {haystack.class_size:,}.",
@@ -45,8 +45,8 @@ def partner_bucket(draws: Draws) -> Question:
     residue = draws.between(1, 8)
     left = draws.between(residue + 1, prime - 1)
     return Question(
-        f"You list class {residue} mod {prime}. Which right bucket does left bucket {left} join? "
-        "Remainders are never negative.",
+        f"You list class {residue} mod {prime}. Which bucket of the right half goes with bucket {left} of "
+        "the left half? Remainders are never negative.",
         (residue - left) % prime,
         f"{left} + {(residue - left) % prime} = {residue + prime}, which leaves remainder {residue}.",
     )

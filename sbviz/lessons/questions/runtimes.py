@@ -28,10 +28,10 @@ def runtimes_questions(instance: Instance, seed: int) -> list[Question]:
     added, size = 2 * draws.between(2, 4), len(coefficients)
     return [
         Question(
-            f"On {coefficients.label}, one profile costs {bases[0]:.3f}ⁿ with short half lists and "
-            f"{bases[1]:.3f}ⁿ with classes. What does the paper's flow pay for that profile?",
+            f"On {coefficients.label}, one profile costs {bases[0]:.3f}ⁿ with the unbalanced algorithm and "
+            f"{bases[1]:.3f}ⁿ with the representation technique. What does the paper pay for that profile?",
             f"{min(bases):.3f}ⁿ",
-            f"It guesses the profile first, so it can run the cheaper algorithm: {min(bases):.3f}ⁿ. "
+            f"It guesses the profile first, so it can run the cheaper route: {min(bases):.3f}ⁿ. "
             "The worst case is the profile where that minimum is largest.",
             options,
         ),
@@ -51,11 +51,10 @@ def promised_cost(draws: Draws) -> Question:
     above = [middle + 10 * draws.between(1, 9), 10 * draws.between(61, 90)]
     profiles = draws.shuffled([(low, above[1]), draws.shuffled((middle, above[0])), (high, low + 50)])
     listed = "; ".join(f"{short} or {classes}" for short, classes in profiles)
+    cheaper = ", ".join(str(min(costs)) for costs in profiles)
     return Question(
-        f"On three profiles, short half lists or classes cost: {listed}. The opponent picks the "
-        "profile, and we "
+        f"On three profiles, the two routes cost {listed}. The opponent picks the profile, and then we "
         "pick the route. What do we pay?",
         middle,
-        f"We pay the cheaper on each: {', '.join(str(min(costs)) for costs in profiles)}. The opponent "
-        "picks the largest.",
+        f"On each profile we take the cheaper route: {cheaper}. The opponent picks the largest.",
     )

@@ -23,10 +23,11 @@ def class_problem(draws: Draws) -> Problem:
     splits = (instance.dot(entry.vector[:half] + (0,) * half) for entry in (a, b))
     left, right = hidden.halves
     return Problem(
-        "Search one class",
+        "Search one residue class",
         f"Balance x = {show_vector(instance.x)} with C = {instance.coefficients.label}. Two vectors a and b "
         f"of 0s and 1s with equal sums give the solution a − b, and class {residue} mod {prime} holds such a "
-        "pair. The sums of each half are listed, and the left ones are already in buckets by remainder.",
+        "solution pair. The sums of each half are listed, and those of the left half are already in "
+        "buckets by remainder.",
         (
             Part(
                 f"Write the remainder mod {prime} of each right sum. That is its bucket.",

@@ -36,8 +36,8 @@ def certificate_problem(draws: Draws) -> Problem:
     )
     return Problem(
         "Build a certificate",
-        f"A certificate proves that no 2 faces a 0 in a and b. It is two sets of {SIZE} positions, which may "
-        "overlap. L covers a's 2s and avoids b's 0s. R covers b's 2s and avoids a's 0s.",
+        f"A certificate proves that a and b are compatible: no 2 faces a 0. It is two sets of {SIZE} "
+        "positions, which may overlap. L covers a's 2s and avoids b's 0s. R covers b's 2s and avoids a's 0s.",
         (
             Part(
                 "Mark one such L and one such R with crosses.",
@@ -49,7 +49,7 @@ def certificate_problem(draws: Draws) -> Problem:
                 {"": fitting},
             ),
             Part(
-                "An impostor b′ takes the place of b. Why is there now no certificate?",
+                "Another vector, b′, takes the place of b. Why is there now no certificate?",
                 f"At position {clash}, a 2 of a faces a 0 of b′. L would have to both cover it and avoid it.",
                 wants_reason=True,
             ),

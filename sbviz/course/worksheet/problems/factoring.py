@@ -47,7 +47,7 @@ def factoring_problem(draws: Draws) -> Problem:
                 "Count z in the columns that were kept, the grey row included.",
             ),
             Part(
-                "A solution uses each value of C once. How many pairs write it as a + b?",
+                "A solution uses each value of C once. How many solution pairs write it as a + b?",
                 f"The ways multiply: {' × '.join(map(str, ways))} = {math.prod(ways)}.",
                 {"": math.prod(ways)},
             ),

@@ -29,8 +29,8 @@ def collision_problem(draws: Draws) -> Problem:
     )
     return Problem(
         "What an opponent gives away",
-        f"On {instance.coefficients.label}, a pair writes the solution c as a − b, where a and b hold only "
-        f"0s, 1s and 2s. To crowd the pairs, an opponent has set two of the numbers to {ALIKE}.",
+        f"On {instance.coefficients.label}, a solution pair writes c as a − b, where a and b hold only "
+        f"0s, 1s and 2s. To make pairs collide, an opponent has set two of the numbers to {ALIKE}.",
         (
             Part(
                 "Under each entry of c, write in how many ways a pair can make it. How many pairs write c?",
@@ -44,10 +44,10 @@ def collision_problem(draws: Draws) -> Problem:
                 "no other pair has it.",
             ),
             Part(
-                "Fill in a − a′. Why is it a solution, and why do short half lists find it quickly?",
+                "Fill in a − a′. Why is it a solution, and why is the unbalanced algorithm quick on it?",
                 f"It is not 0, its entries are in C, and the equal sums cancel: "
                 f"{equation(instance, implied)}. With {implied.count(0)} zeros in {instance.n} it is "
-                "lopsided, so few halves fit its profile.",
+                "unbalanced, so few half vectors fit its profile.",
                 wants_reason=True,
             ),
         ),

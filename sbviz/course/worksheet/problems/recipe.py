@@ -17,7 +17,7 @@ def recipe_problem(draws: Draws) -> Problem:
     working = [f"{order} is right too." for order in others]
     working += [f"Not {letters[line]}: {RECIPE.hint(game, line)}" for line in map(LINES.index, DECOYS)]
     return Problem(
-        "Write the class method",
+        "Write the representation technique",
         f"{len(STEPS)} of these lines make up the method, and {len(DECOYS)} do not belong.",
         (Part(f"Give the {len(STEPS)} letters in order.", " ".join(working), {"": model}),),
         options={letter: LINES[line] for line, letter in letters.items()},
