@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test quick lint bench screenshots
+.PHONY: run test test-all quick lint bench screenshots
 
 run: .venv/.run
 	$(BIN)/sbviz
@@ -10,10 +10,13 @@ run: .venv/.run
 PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
 
 test: lint
-	$(PYTEST)
+	$(PYTEST) -m "not sweep"
+
+test-all: test
+	$(PYTEST) -m sweep
 
 quick: lint
-	$(PYTEST) --ignore tests/browser -m "not slow"
+	$(PYTEST) --ignore tests/browser -m "not slow and not sweep"
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

@@ -70,7 +70,7 @@ async def _request(socket: ClientConnection, page: str, parameters: dict[str, st
         message = ForwardMsg.FromString(data)
         response.body += data
         response.has_error |= message.delta.new_element.HasField("exception") or b"server is busy" in data
-        response.is_waiting |= message.HasField("auto_rerun")
+        response.is_waiting |= b'"isRunning": true' in data
         if (
             message.HasField("script_finished")
             and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN

@@ -1,5 +1,3 @@
-import streamlit as st
-
 from sbviz.core.errors import MethodError
 from sbviz.core.integers import counted
 from sbviz.figures.balance.flow import flow_figure, route_map_figure, route_question_figure
@@ -12,11 +10,12 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
 from sbviz.lessons.tour import chapters
 from sbviz.lessons.words import why
-from sbviz.ui import editor, lesson, page, prose
+from sbviz.ui import lesson, page, prose
 from sbviz.ui.components import controls, dial, picture
 from sbviz.ui.components.dial import Dial
 from sbviz.ui.server.waiting import StillRunning, traced
 from sbviz.ui.state import link
+from sbviz.ui.surface import surface
 
 VIEWS = {
     "flow": "The paper's route",
@@ -28,7 +27,7 @@ VIEWS = {
 
 
 def scale(setting: Setting) -> None:
-    instance, units = setting.instance, editor.labels_of(setting)
+    instance, units = setting.instance, setting.labels
     vector, result = opening_vector(instance), None
     if link.one_of("solved", (0, 1), 0):
         result = traced(setting, "auto").result
@@ -40,7 +39,7 @@ def scale(setting: Setting) -> None:
     )
     vector = chosen + vector[len(chosen) :]
     # Below a tall tray, the buttons would be a scroll away from the scale that they move.
-    figure, buttons = (st.container(), st.container())[:: 1 if instance.n <= 16 else -1]
+    figure, buttons = (surface().box(), surface().box())[:: 1 if instance.n <= 16 else -1]
     with figure:
         picture.show("scale", labelled_scale_figure, instance, vector, units)
     if lesson.is_on():
@@ -127,7 +126,7 @@ def body(setting: Setting) -> None:
     page.folded(why("balance"), lambda: balance_questions(setting.instance, setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "Can you balance these numbers?",
     "Give each number a coefficient. Positive ones go in the left pan, negative ones in the right. "
     "Level the scale without leaving it empty.",

@@ -1,6 +1,3 @@
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-
 from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.core.errors import InputError
 from sbviz.core.integers import Vector, counted
@@ -17,11 +14,13 @@ from sbviz.figures.certificates.matches import (
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import certificates_questions, crowd_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui import lesson, page, prose, stages
 from sbviz.ui.components import controls, dial, picture
 from sbviz.ui.components.dial import Dial
+from sbviz.ui.lesson import challenge
 from sbviz.ui.stages import PairChoice
 from sbviz.ui.state import link
+from sbviz.ui.surface import Box, surface
 
 VIEWS = {
     "matches": "False matches",
@@ -31,7 +30,7 @@ VIEWS = {
 }
 
 
-def certificate_settings(pairs: GoodPairs, row: DeltaGenerator) -> tuple[int, int]:
+def certificate_settings(pairs: GoodPairs, row: Box) -> tuple[int, int]:
     """λ and ℓ, with their sliders."""
     if not (settings := workable_settings(pairs)):
         raise InputError(f"With k = {pairs.twos}, the families of certificates would be too large. Lower k.")
@@ -39,15 +38,14 @@ def certificate_settings(pairs: GoodPairs, row: DeltaGenerator) -> tuple[int, in
     papers_size = min(settings[blocks], key=lambda size: abs(size - 2 * pairs.twos / blocks))
     size = link.one_of("lambda", settings[blocks], papers_size)
     if lesson.current_stop() is None:
-        with row.container(width=170):
+        with row:
             controls.slider("lambda", "Size of L and R", settings[blocks], size, ("match",))
-        with row.container(width=170):
             controls.slider("blocks", "Blocks of positions", list(settings), blocks, ("lambda", "match"))
     return size, blocks
 
 
 def real_class(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene:
-    figures, row = st.container(), controls.row()
+    figures, row = surface().box(), controls.row()
     with row:
         choice.draw_controls(least_twos=1)
     require_small(pairs)
@@ -75,7 +73,7 @@ def real_class(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str
 
 def by_hand(pairs: GoodPairs, with_right: bool, is_filled: bool = False) -> None:
     def positions(name: str, vector: Vector) -> Vector:
-        if st.query_params.get(name) == "none":
+        if link.parameters().get(name) == "none":
             return ()
         n = pairs.instance.n
         return link.vector(
@@ -95,7 +93,7 @@ def by_hand(pairs: GoodPairs, with_right: bool, is_filled: bool = False) -> None
 
 def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene | None:
     """Where no class can be listed with a false match in it, one true pair still shows the idea."""
-    instead = st.container()
+    instead = surface().box()
     try:
         return real_class(setting, choice, pairs, view)
     except InputError as reason:
@@ -141,7 +139,7 @@ def body(setting: Setting) -> None:
     )
 
 
-page.run_page(
+PAGE = page.Page(
     "Which matches are real?",
     "Once vectors may hold 2s, equal sums can be a false match. "
     "A [[certificate]] that two vectors share proves theirs is real.",

@@ -1,22 +1,22 @@
-import streamlit as st
+from dataclasses import replace
 
 from sbviz.analysis.asymptotics.factorings import interval_factorings, ranked_factorings, rate
 from sbviz.analysis.instance.haystack import Haystack
 from sbviz.core.coefficients import CoefficientSet, Factoring
 from sbviz.core.errors import InputError
-from sbviz.core.instance import Instance
 from sbviz.core.integers import show, show_set
 from sbviz.core.profile import Profile
 from sbviz.figures.factorings.grid import factorings_figure, grid_figure, ranking, sums_figure
 from sbviz.figures.factorings.reduction import SIGNS, reduction_figure
-from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer_list
 from sbviz.lessons.questions import factorings_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui import lesson, page, prose, stages
 from sbviz.ui.components import controls, picture
+from sbviz.ui.lesson import challenge
 from sbviz.ui.state import link
+from sbviz.ui.surface import drawing
 
 VIEWS = {
     "grid": "Factorings",
@@ -30,7 +30,7 @@ def examined_factoring(default: Factoring) -> tuple[Factoring, str | None]:
     """The sets in the editor, or the default and the reason why they could not be read."""
     try:
         first, second = (
-            parse_integer_list(st.query_params[name], label) if name in st.query_params else values
+            parse_integer_list(link.parameters()[name], label) if name in link.parameters() else values
             for name, label, values in (("f1", "C1", default.first), ("f2", "C2", default.second))
         )
         return Factoring.of(first, second), None
@@ -38,11 +38,13 @@ def examined_factoring(default: Factoring) -> tuple[Factoring, str | None]:
         return default, str(error)
 
 
-def use(setting: Setting, coefficients: CoefficientSet, factoring: Factoring) -> None:
-    instance: Instance = setting.instance
-    if coefficients != instance.coefficients:
-        instance = planted(6, coefficients, setting.seed).instance
-    link.go("pairs", link.parameters_for(Setting(instance, setting.seed, factoring)) | link.presenting())
+def using(setting: Setting, coefficients: CoefficientSet, factoring: Factoring) -> dict[str, str]:
+    """Return the link changes that open the pairs of the visitor's numbers under this factoring."""
+    wanted = replace(
+        setting, instance=replace(setting.instance, coefficients=coefficients), factoring=factoring
+    )
+    unchanged = drawing().place.whole_parameters.items()
+    return {"page": "pairs"} | dict(each for each in wanted.parameters.items() if each not in unchanged)
 
 
 def verdict(coefficients: CoefficientSet, factoring: Factoring) -> str:
@@ -123,7 +125,7 @@ def editor(
 ) -> None:
     with controls.row():
         for parameter, label, values in (("f1", "C1", factoring.first), ("f2", "C2", factoring.second)):
-            typed = st.query_params.get(parameter) if unreadable else None
+            typed = link.parameters().get(parameter) if unreadable else None
             controls.text(
                 parameter,
                 f"Your own {label}",
@@ -131,11 +133,9 @@ def editor(
                 width=150 if label == "C1" else 240,
             )
         is_factoring = not (unreadable or factoring.missing(coefficients) or factoring.stray(coefficients))
-        hint = "Opens its pairs" + (
-            "" if coefficients == setting.instance.coefficients else ", on new numbers with this C"
-        )
-        if st.button("Use this factoring", type="primary", disabled=not is_factoring, help=hint):
-            use(setting, coefficients, factoring)
+        changes = using(setting, coefficients, factoring) if is_factoring else None
+        hint = f"Opens the pairs of your numbers, with C = {coefficients.label:.40}"
+        controls.button("Use this factoring", changes, primary=True, hint=hint)
     if unreadable:
         prose.error(unreadable)
 
@@ -170,7 +170,7 @@ def body(setting: Setting) -> None:
     page.folded(why("factorings"), lambda: factorings_questions(coefficients, factoring, setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "How do we split a set with no zero?",
     "Find two sets whose sums are exactly C. A sum that arises more than once gives a solution more than "
     "one pair.",

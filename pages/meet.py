@@ -1,5 +1,3 @@
-import streamlit as st
-
 from sbviz.analysis.instance.haystack import short_list_work, yardstick
 from sbviz.analysis.plans.profiles import full_half_list_size, half_list_size, rescaled
 from sbviz.analysis.plans.splits import ProfileSplit
@@ -15,9 +13,10 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import meet_questions
 from sbviz.lessons.steps import walk_picture
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui import lesson, page, prose, stages
 from sbviz.ui.components import controls, dial, picture, player
 from sbviz.ui.components.dial import Dial
+from sbviz.ui.lesson import challenge
 from sbviz.ui.server.waiting import traced
 from sbviz.ui.state import link
 
@@ -133,7 +132,7 @@ def cut(setting: Setting) -> None:
 
 
 def body(setting: Setting) -> None:
-    view = page.view(VIEWS, "profiles" if "profile" in st.query_params else "pointers")
+    view = page.view(VIEWS, "profiles" if "profile" in link.parameters() else "pointers")
     if view == "challenge":
         challenge.show("two-halves", why("meet"), setting.seed)
         return
@@ -144,7 +143,7 @@ def body(setting: Setting) -> None:
     page.folded(why("meet"), lambda: meet_questions(setting.instance, setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "How does meet-in-the-middle work, and when is it cheap?",
     "List every sum that each half of the numbers can make, and sort. "
     "Two pointers then look for a left and a right sum that cancel.",

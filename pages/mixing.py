@@ -1,5 +1,3 @@
-import streamlit as st
-
 from sbviz.analysis.instance.mixing import Collision, Mixing
 from sbviz.analysis.instance.opponent import LEVELS, crowding_of
 from sbviz.analysis.instance.residues import is_heavy, prime_near_pairs
@@ -14,9 +12,10 @@ from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import contrast_for, mixing_of
 from sbviz.lessons.questions import crowding_questions, mixing_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui import lesson, page, prose, stages
 from sbviz.ui.components import controls, dial, picture
 from sbviz.ui.components.dial import Dial
+from sbviz.ui.lesson import challenge
 from sbviz.ui.stages import PairChoice
 from sbviz.ui.state import link
 
@@ -92,8 +91,7 @@ def collision(choice: PairChoice) -> tuple[Mixing, Collision]:
     with controls.row():
         choice.draw_controls()
         if len(members) > 1 and total != "none" and lesson.current_stop() is None:
-            with st.container(width=220):
-                controls.slider("member", "Which colliding pair is a′", members, member)
+            controls.slider("member", "Which colliding pair is a′", members, member, width=220)
     tally = f"**{counted(own.examined, 'pair')} with {counted(own.distinct_sums, 'different sum')}**"
     opening = (
         f"A sample of this solution's {counted(own.pairs.count, 'pair')} has"
@@ -114,13 +112,13 @@ def collision(choice: PairChoice) -> tuple[Mixing, Collision]:
 
 def body(setting: Setting) -> None:
     stop = lesson.current_stop()
-    asked_for = stop.figure if stop else st.query_params.get("view")
+    asked_for = stop.figure if stop else link.parameters().get("view")
     if asked_for == "challenge":  # It works whatever the visitor's numbers are.
         page.view(VIEWS, "challenge")
         challenge.show("either-way", why("mixing"), setting.seed)
         return
     plain = stages.choose_pairs(setting, prefer_collisions=True, is_plain=True)
-    names_a_collision = any(name in st.query_params for name in ("sum", "member", "kind"))
+    names_a_collision = any(name in link.parameters() for name in ("sum", "member", "kind"))
     view = page.view(
         VIEWS, "collision" if names_a_collision or plain.pairs.count < ENOUGH_PAIRS else "crowding"
     )
@@ -137,7 +135,7 @@ def body(setting: Setting) -> None:
     page.folded(why("mixing"), lambda: crowding_questions(setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "What if the pairs collide?",
     "Pairs with the same sum crowd into one class, which spoils the filter. "
     "But every such [[collision]] gives away a new solution.",

@@ -57,7 +57,7 @@ def body(setting: Setting) -> None:
     page.folded(why("pairs"), lambda: pairs_questions(choice.pairs, setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "How many ways can one solution be written?",
     "Split a [[solution]] c into two simpler vectors, a and b. "
     "Many positions leave a choice, so one needle turns into many.",

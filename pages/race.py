@@ -2,9 +2,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-
 from sbviz.analysis.costs.forecast import outlook
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.errors import InputError
@@ -35,6 +32,7 @@ from sbviz.ui.components import controls, picture
 from sbviz.ui.server.jobs import Task
 from sbviz.ui.server.waiting import LONG_RUNS, SHORT_RUNS, outcome_of
 from sbviz.ui.state import link
+from sbviz.ui.surface import Box, surface
 
 
 @dataclass(frozen=True)
@@ -74,15 +72,13 @@ def live(task: Task, chart: Callable[..., Chart], empty: object) -> Any:
         picture.show("race", chart, standings or empty)
 
     standings = outcome_of(LONG_RUNS, task, draw, patience=0)
-    # Nested as deep as it is while the race runs, so that the browser keeps the chart it has.
-    with st.container():
-        draw(standings)
+    draw(standings)
     return standings
 
 
-def places() -> tuple[DeltaGenerator, DeltaGenerator, DeltaGenerator]:
+def places() -> tuple[Box, Box, Box]:
     """For the picture, the switches and the sentence. A projector's screen may cut off the last."""
-    figure, second, third = st.container(), st.container(), st.container()
+    figure, second, third = surface().box(), surface().box(), surface().box()
     return (figure, third, second) if link.is_presenting() else (figure, second, third)
 
 
@@ -91,7 +87,7 @@ def family_switch(name: str) -> None:
     controls.switch("family", "Coefficient set", labels, name, ("methods", "n"))
 
 
-def places_with_a_switch(name: str) -> tuple[DeltaGenerator, DeltaGenerator]:
+def places_with_a_switch(name: str) -> tuple[Box, Box]:
     figure, switches, answer = places()
     if lesson.current_stop() is None:
         with switches:
@@ -136,15 +132,16 @@ def growth(name: str, seed: int) -> None:
         with switches, controls.row():
             family_switch(name)
             controls.switch("kind", "Instances", KINDS, kind)
-        with (more := st.expander("Time, memory and other contenders")):
+        more = surface().fold("Time, memory and other contenders") or surface().box()
+        with more:
             with controls.row():
                 controls.switch("measure", "Measure", {key: key.capitalize() for key in MEASURES}, measure)
-                with st.container(width=200):
-                    controls.slider("n", "Largest n", family.largest_ns, race.largest_n)
+                controls.slider("n", "Largest n", family.largest_ns, race.largest_n, width=200)
             controls.several("methods", "Contenders", available, methods)
             prose.aside(" · ".join(f"{each}: {look_of(each).words.lower()}" for each in available))
     if not methods:
-        figure.write("Pick at least one contender below.")
+        with figure:
+            prose.notice("Pick at least one contender below.")
         return
     chart, verdict = MEASURES[measure]
     with figure:
@@ -198,7 +195,7 @@ def body(setting: Setting) -> None:
     page.folded(next(part for part in sections("why/race.md") if part.name == view).filled(SLOTS).blocks)
 
 
-page.run_page(
+PAGE = page.Page(
     "Does it really beat meet-in-the-middle?",
     "We count each method's [[work]] in advance and, where n is small enough, run it here to check.",
     body,

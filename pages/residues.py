@@ -1,4 +1,3 @@
-import secrets
 from collections.abc import Sequence
 
 from sbviz.analysis.instance.haystack import Haystack, yardstick
@@ -29,9 +28,10 @@ from sbviz.inputs.notation import parse_integer
 from sbviz.lessons.chapters.every_input import whole_run
 from sbviz.lessons.questions import payoff_questions, residues_questions
 from sbviz.lessons.words import why
-from sbviz.ui import challenge, lesson, page, prose, stages
+from sbviz.ui import lesson, page, prose, stages
 from sbviz.ui.components import controls, dial, picture, player
 from sbviz.ui.components.dial import Dial
+from sbviz.ui.lesson import challenge
 from sbviz.ui.server.waiting import queued
 from sbviz.ui.stages import PairChoice
 from sbviz.ui.state import link
@@ -78,7 +78,7 @@ def classes(setting: Setting, choice: PairChoice, prime: int) -> None:
     row = dial.show("residues", residues_figure, slider, arguments, is_heavy(pairs, slider.values[-1]))
     if lesson.current_stop() is None:
         with row:
-            controls.button("Open a random class", {"r": secrets.randbelow(prime)})
+            controls.request_button("Open a random class", {"do": "draw", "parameter": "r", "below": prime})
             choice.draw_controls()
     page.reading(
         f"[Class {residue}](#class) keeps **{show_count(int(residues.left_counts[residue]))} of "
@@ -181,7 +181,7 @@ def body(setting: Setting) -> None:
         page.folded(why("payoff"), lambda: payoff_questions(setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "How much can we throw away?",
     "Sort the vectors by the remainder of their sum. A [[pair|solution pair]] is never split up, so one "
     "class that holds a pair is all we need.",

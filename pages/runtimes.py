@@ -2,8 +2,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
-import streamlit as st
-
 from sbviz.analysis.asymptotics.blend_exponents import SHARES, lowest_peak
 from sbviz.analysis.asymptotics.exponents import (
     appendix_base,
@@ -41,6 +39,7 @@ from sbviz.ui import lesson, page, prose
 from sbviz.ui.components import controls, dial, picture
 from sbviz.ui.components.dial import Dial
 from sbviz.ui.state import link
+from sbviz.ui.surface import surface
 
 SETS = {
     "ess": CoefficientSet.interval(1),
@@ -50,21 +49,18 @@ SETS = {
 RUNNABLE_N = 32
 
 
-def share(name: str, label: str, default: float, most: float) -> float:
-    with st.container(width=300):
-        return controls.decimal_slider(name, label, default, most)
-
-
 def cheaper(costs: tuple[float, float], rival: str) -> str:
     return f"Here short half lists cost {2 ** costs[0]:.4f}ⁿ and {rival} cost {2 ** costs[1]:.4f}ⁿ."
 
 
 def ess_shares(chart: Callable[..., Chart], default_zeros: float) -> tuple[float, float]:
     """Draw `chart` above the sliders for the share of zeros and ε, and return the two."""
-    best, figure = worst_case(SETS["ess"]), st.container()
+    best, figure = worst_case(SETS["ess"]), surface().box()
     with controls.row():
-        zeros = share("zeros", "Share of zeros in the solution", default_zeros, tradeoffs.MOST_ZEROS)
-        epsilon = share(
+        zeros = controls.decimal_slider(
+            "zeros", "Share of zeros in the solution", default_zeros, tradeoffs.MOST_ZEROS
+        )
+        epsilon = controls.decimal_slider(
             "eps", "ε: share of 2s in a and b", round(best.epsilon or 0, 3), tradeoffs.MOST_EPSILON
         )
     with figure:
@@ -92,10 +88,10 @@ def epsilon_price() -> None:
 
 
 def interval2() -> None:
-    best, figure = worst_case(SETS["interval2"]), st.container()
+    best, figure = worst_case(SETS["interval2"]), surface().box()
     with controls.row():
-        alpha0 = share("alpha0", "α0: share of zeros", 0.2, tradeoffs.MOST_ALPHA0)
-        alpha1 = share("alpha1", "α1: share of 1s, and of −1s", 0.2, tradeoffs.MOST_ALPHA1)
+        alpha0 = controls.decimal_slider("alpha0", "α0: share of zeros", 0.2, tradeoffs.MOST_ALPHA0)
+        alpha1 = controls.decimal_slider("alpha1", "α1: share of 1s, and of −1s", 0.2, tradeoffs.MOST_ALPHA1)
     with figure:
         picture.show("trade-off", tradeoffs.interval2_chart, alpha0, alpha1)
     page.reading(
@@ -105,8 +101,8 @@ def interval2() -> None:
 
 
 def without_zero3() -> None:
-    best, figure = worst_case(SETS["pm3"]), st.container()
-    beta = share("beta", "β: share of 2s, and of −2s", 0.2, tradeoffs.MOST_BETA)
+    best, figure = worst_case(SETS["pm3"]), surface().box()
+    beta = controls.decimal_slider("beta", "β: share of 2s, and of −2s", 0.2, tradeoffs.MOST_BETA)
     with figure:
         picture.show("trade-off", tradeoffs.without_zero3_chart, beta)
     page.reading(
@@ -258,7 +254,7 @@ def body(setting: Setting) -> None:
     page.folded(why("runtimes"), lambda: runtimes_questions(setting.instance, setting.seed))
 
 
-page.run_page(
+PAGE = page.Page(
     "Where do the exponents come from?",
     "For each [[profile]] we run the cheaper of two algorithms. "
     "The worst case is the highest point of the lower curve.",

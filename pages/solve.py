@@ -1,8 +1,7 @@
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-
-import streamlit as st
 
 from sbviz.core.errors import InputError
 from sbviz.core.integers import counted
@@ -22,12 +21,15 @@ from sbviz.lessons.steps import step_picture
 from sbviz.lessons.words import why
 from sbviz.solvers import questions
 from sbviz.solvers.methods import METHOD_NAMES, method_named
-from sbviz.ui import editor, lesson, page, prose, scaling
+from sbviz.ui import lesson, page, prose, scaling
 from sbviz.ui.components import controls, picture, player
 from sbviz.ui.server.waiting import traced
+from sbviz.ui.sidebar.draft import Draft
+from sbviz.ui.sidebar.saving import saved_file
 from sbviz.ui.solve import answer, asking, run_options
 from sbviz.ui.stages import linked_solution
 from sbviz.ui.state import link
+from sbviz.ui.surface import Stopped, drawing, surface
 
 TABS = {"steps": "Steps", "work": "Work by stage", "source": "Source"}
 
@@ -44,9 +46,11 @@ def opens_with_answer(setting: Setting) -> bool:
 
 
 def show_answer(setting: Setting, question: Question, result: Result) -> None:
-    instance, labels, vector = setting.instance, editor.labels_of(setting), result.solution or result.closest
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        st.html(f'<p class="sb-equation">{headline(instance, labels, question, result)}</p>', width="content")
+    instance, labels, vector = setting.instance, setting.labels, result.solution or result.closest
+    with surface().row(align="center"):
+        surface().html(
+            f'<p class="sb-equation">{headline(instance, labels, question, result)}</p>', "content"
+        )
         if vector is None:
             offer_closest(question)
             return
@@ -55,9 +59,7 @@ def show_answer(setting: Setting, question: Question, result: Result) -> None:
             if result.solutions
             else partial(answer.table_csv, instance, labels, vector)
         )
-        st.download_button(
-            "Download the answer as CSV", csv, "sbviz-answer.csv", "text/csv", on_click="ignore"
-        )
+        surface().download("Download the answer as CSV", "sbviz-answer.csv", csv)
     if result.solutions:
         answer.solution_list(instance, labels, result.solutions)
     else:
@@ -66,7 +68,7 @@ def show_answer(setting: Setting, question: Question, result: Result) -> None:
 
 def carry(setting: Setting, result: Result) -> None:
     """The run is always this server's own, so a link's solution is shown beside it where the two differ."""
-    linked, stored = linked_solution(setting.instance), editor.stored_result(setting)
+    linked, stored = linked_solution(setting.instance), stored_result()
     if linked is not None and linked not in (result.solution, stored and stored.solution):
         shown = equation(setting.instance, linked, units=setting.labels)
         prose.paragraphs(f"From your link or file: ✓ {shown}", kind="sb-equation")
@@ -81,7 +83,7 @@ def offer_closest(question: Question) -> None:
 
 
 def show_question(setting: Setting, question: Question, method: str, time_limit: int) -> None:
-    instance, labels = setting.instance, editor.labels_of(setting)
+    instance, labels = setting.instance, setting.labels
     result = asking.answered(setting, question, method, time_limit)
     carry(setting, result)
     show_answer(setting, question, result)
@@ -97,10 +99,7 @@ def show_question(setting: Setting, question: Question, method: str, time_limit:
 
 
 def download_result(setting: Setting, result: Result | None) -> None:
-    saved = editor.saved_file(setting, result)
-    st.download_button(
-        "Download instance and result", saved, "sbviz-result.json", "application/json", on_click="ignore"
-    )
+    surface().download("Download instance and result", "sbviz-result.json", saved_file(setting, result))
 
 
 def tab(name: str, runs: list[Trace]) -> None:
@@ -110,25 +109,23 @@ def tab(name: str, runs: list[Trace]) -> None:
     elif name == "work":
         picture.show("work", work_figure, tuple(runs))
     else:
-        for run in runs:
-            function, module = source_of(run.request.method)
-            st.code(function, wrap_lines=True)
-            with st.expander(f"The whole of {run.request.method}'s module"):
-                st.code(module, wrap_lines=True)
+        for method in dict.fromkeys(run.request.method for run in runs):
+            function, module = source_of(method)
+            surface().code(function)
+            with surface().fold(f"The whole of {method}'s module") or surface().box():
+                surface().code(module)
 
 
 def downloads(setting: Setting, runs: list[Trace]) -> None:
-    handout = partial(player.handout, *runs, labels=editor.labels_of(setting))
+    handout = partial(player.handout, *runs, labels=setting.labels)
     with controls.row():
-        st.download_button(
-            "Download the handout", handout, "sbviz-handout.html", "text/html", on_click="ignore"
-        )
+        surface().download("Download the handout", "sbviz-handout.html", handout)
         download_result(setting, runs[0].result)
 
 
 def copyable(setting: Setting, result: Result) -> None:
     prose.paragraphs(in_one_line(setting, result), kind="sb-equation")
-    st.code(", ".join(map(str, result.solution or ())), None, wrap_lines=True)
+    surface().code(", ".join(map(str, result.solution or ())), None)
 
 
 def body(setting: Setting) -> None:
@@ -140,7 +137,7 @@ def body(setting: Setting) -> None:
         method = link.one_of("method", methods, "auto")
         with controls.row():
             asking.draw(ask, setting.instance)
-            options_menu(setting, lambda: run_options.draw_for_question(methods, method, time_limit))
+            options_menu(lambda: run_options.draw_for_question(methods, method, time_limit))
         show_question(setting, question, method, time_limit)
         return
     methods = {
@@ -150,7 +147,7 @@ def body(setting: Setting) -> None:
     method, rival = link.one_of("method", methods, "auto"), link.one_of("versus", ("none", *methods), "none")
     view = link.one_of("tab", TABS, "steps")
     # On a projector the run comes first, and its settings go below.
-    above, below = st.container(), st.container()
+    above, below = surface().box(), surface().box()
     settings, stage = (below, above) if link.is_presenting() else (above, below)
     if is_free:
         with settings, controls.row():
@@ -160,25 +157,39 @@ def body(setting: Setting) -> None:
                 "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 150
             )
             controls.switch("tab", "View", TABS, view)
-            options_menu(setting, lambda: run_options.draw(options, time_limit))
+            options_menu(lambda: run_options.draw(options, time_limit))
     with stage:
         show_runs(setting, [name for name in (method, rival) if name != "none"], options, time_limit, view)
 
 
-def options_menu(setting: Setting, draw: Callable[[], None]) -> None:
-    if (popover := st.popover("Options", key="options", on_change="rerun")).open:
+def options_menu(draw: Callable[[], None]) -> None:
+    if (popover := surface().popover("Options", is_lazy=True)) is not None:
         with popover:
-            if st.button("Re-roll the draws"):
-                editor.reroll_link(setting)
+            controls.request_button("Re-roll the draws", {"do": "reroll"})
             draw()
 
 
+def stored_result() -> Result | None:
+    return Draft.of(drawing().place, {}).stored_result
+
+
+def finished_runs(setting: Setting, methods: list[str], options: Options, time_limit: int) -> list[Trace]:
+    """Run the methods one after the other. One that the visitor stops is left out."""
+    runs = []
+    for name in dict.fromkeys(methods):
+        with suppress(Stopped):
+            runs += [traced(setting, name, time_limit, options)] * methods.count(name)
+    if not runs:
+        raise Stopped
+    return runs
+
+
 def show_runs(setting: Setting, methods: list[str], options: Options, time_limit: int, view: str) -> None:
-    if (stored := editor.stored_result(setting)) is not None:
+    if (stored := stored_result()) is not None:
         source = stored.method if stored.method.isalpha() else "a method"
         prose.paragraphs(f"In your file, from {source}: {in_one_line(setting, stored)}", kind="sb-equation")
     try:
-        runs = [traced(setting, name, time_limit, options) for name in methods]
+        runs = finished_runs(setting, methods, options, time_limit)
     except InputError as error:
         prose.notice(str(error))
         controls.button(
@@ -211,7 +222,7 @@ def show_runs(setting: Setting, methods: list[str], options: Options, time_limit
     page.folded(why("solve"))
 
 
-page.run_page(
+PAGE = page.Page(
     "What happens on my instance?",
     "Ask a question of your numbers, or step through a method's run with the buttons or the arrow keys.",
     body,

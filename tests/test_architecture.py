@@ -1,5 +1,6 @@
 import ast
 import pkgutil
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -25,7 +26,7 @@ LAYERS = [
 LEVELS = {layer: level for level, layer in enumerate(LAYERS)}
 # Modules beside the folders, with the lowest layer that may import each.
 LOOSE = {"moved": LEVELS["core"], "console": LEVELS["ui"]}
-ONLY_IN = {"streamlit": {"ui", "pages"}, "plotly": {"figures"}}
+ONLY_IN = {"streamlit": {"ui"}, "plotly": {"figures"}}
 
 
 def imports(layer):
@@ -55,6 +56,19 @@ def test_every_figure_lies_in_the_room_of_a_page():
     rooms = {module.name: module.ispkg for module in pkgutil.iter_modules([ROOT / "sbviz" / "figures"])}
     pages = {path.stem for path in (ROOT / "pages").glob("*.py")}
     assert rooms == dict.fromkeys({*pages, "drawing", "retired"}, True)
+
+
+@pytest.mark.parametrize("layer", ["ui", "analysis"])
+def test_a_layer_with_rooms_has_few_loose_modules(layer):
+    assert len(list((ROOT / "sbviz" / layer).glob("*.py"))) <= 14
+
+
+def test_the_manual_lists_the_layers_in_their_order():
+    manual = (ROOT / "docs" / "development.md").read_text(encoding="utf-8")
+    assert (
+        re.findall(r"^\| `(?:sbviz/)?(\w+)/` \|", manual.split("## Layout")[1], re.M)[: len(LAYERS)]
+        == LAYERS[::-1]
+    )
 
 
 def test_every_folder_is_a_layer():

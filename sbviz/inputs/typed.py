@@ -32,10 +32,11 @@ def numbers_as_typed(reading: Reading) -> str:
         text = "\n".join(map(": ".join, zip(reading.names, amounts, strict=True)))
         with suppress(InputError):
             again = read_text(text)
-            if again.names == reading.names and again.target is None and _is_same(again, reading):
+            if again.names == reading.names and again.target is None and has_same_amounts(again, reading):
                 return text
     return as_lines(map(one_line, reading.names), amounts)
 
 
-def _is_same(first: Reading, second: Reading) -> bool:
+def has_same_amounts(first: Reading, second: Reading) -> bool:
+    """Return whether the two have the same numbers, whatever their scales."""
     return [number * second.scale for number in first.x] == [number * first.scale for number in second.x]

@@ -31,7 +31,8 @@ def headline(instance: Instance, labels: Labels, question: Question, result: Res
         )
     items = counted(sum(z != 0 for z in result.solution), "item")
     if question.fewest:
-        return f"✓ {items}: {'proved the fewest' if result.optimal else 'the fewest found so far'}"
+        among = "" if question.items is None else f" among the solutions with {question.items.label}"
+        return f"✓ {items}: {'proved the fewest' if result.optimal else 'the fewest found so far'}{among}"
     if instance.coefficients.values[0] >= 0:
         return f"✓ A total of {labels.shown(instance.target)}, from {items}"
     return (

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 
 from sbviz.lessons.markup import inline
 from sbviz.lessons.stop import Stop
-from sbviz.lessons.tour import asides_after, chapters, main_path, main_stop
+from sbviz.lessons.tour import asides_after, chapters, main_path, main_stop, neighbour
 from sbviz.lessons.turns import Turn
 
 _VECTOR = re.compile(r"\((?:−?\d, )+−?\d\)")
@@ -21,14 +21,14 @@ def task_data(now: Turn) -> dict[str, Any]:
         "feedback": inline(now.feedback) if now.tone else escape(now.feedback),
         "tone": now.tone,
         "typed": now.typed,
-        "buttons": [{"label": b.label, "changes": _query(b.changes), "kind": b.kind} for b in now.buttons],
+        "buttons": [{"name": b.label, "changes": _query(b.changes), "kind": b.kind} for b in now.buttons],
     }
 
 
 def card_data(stop: Stop, now: Turn) -> dict[str, Any]:
     path = main_path()
     at = path.index(main_stop(stop))
-    earlier = path[at] if stop.is_aside else path[at - 1] if at else None
+    earlier, later = neighbour(stop, -1), neighbour(stop, 1)
     return task_data(now) | {
         "stop": stop.name,
         "title": stop.title,
@@ -36,7 +36,7 @@ def card_data(stop: Stop, now: Turn) -> dict[str, Any]:
         "say": inline(stop.say),
         "dial": stop.dial,
         "previous": earlier and earlier.name,
-        "next": path[at + 1].name if at + 1 < len(path) else None,
+        "next": later and later.name,
         "asides": [] if now.is_open else [_named(aside) for aside in asides_after(stop)],
         "chapters": [
             {
@@ -48,12 +48,19 @@ def card_data(stop: Stop, now: Turn) -> dict[str, Any]:
         ],
         "isOpen": now.is_open,
         "isSummary": not stop.has_task,
-        "work": {
-            "attempt": now.attempt,
-            "slip": now.slip,
-            "allowance": now.allowance,
-            "isSolved": now.is_solved,
-        },
+        "work": work_data(stop, now),
+    }
+
+
+def work_data(stop: Stop, now: Turn) -> dict[str, Any]:
+    """Return what the browser needs to decide on the stop's tick."""
+    return {
+        "stop": stop.name,
+        "attempt": now.attempt,
+        "slip": now.slip,
+        "allowance": now.allowance,
+        "isSolved": now.is_solved,
+        "isShown": now.tone == "shown",
     }
 
 

@@ -51,6 +51,13 @@ def main_stop(stop: Stop) -> Stop:
     return next(earlier for earlier in stops()[stops().index(stop) :: -1] if not earlier.is_aside)
 
 
+def neighbour(stop: Stop, by: int) -> Stop | None:
+    """Return the main stop after `stop` if `by` is 1, or before it if `by` is −1."""
+    path = main_path()
+    at = path.index(main_stop(stop)) + (0 if stop.is_aside and by < 0 else by)
+    return path[at] if 0 <= at < len(path) else None
+
+
 def asides_after(stop: Stop) -> list[Stop]:
     return list(takewhile(lambda later: later.is_aside, stops()[stops().index(stop) + 1 :]))
 

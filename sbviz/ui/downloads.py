@@ -1,14 +1,14 @@
 """Files that take a while to make. Each is made in the queue when first asked for, and then kept."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
-
-import streamlit as st
+from functools import partial
 
 from sbviz.core.errors import InputError
 from sbviz.ui import prose
+from sbviz.ui.components import controls
 from sbviz.ui.server.jobs import Task
 from sbviz.ui.server.waiting import LONG_RUNS, SHORT_RUNS, StillRunning, outcome_of
+from sbviz.ui.surface import drawing, surface
 
 _made: dict[Task, dict[str, str]] = {}
 
@@ -30,22 +30,20 @@ def offer(*downloads: Download) -> None:
         except StillRunning:
             pass
         except InputError as error:
-            st.session_state.pop("making", None)
             prose.error(str(error))
 
 
 def _offer(download: Download) -> None:
     task: Task = download.task
     if task not in _made:
-        asked: set[Hashable] = st.session_state.setdefault("making", set())
-        if task not in asked:
-            st.button(f"Make the {download.name}", on_click=asked.add, args=(task,))
+        if (press := f"make {download.name}") not in drawing().pressed:
+            controls.press_button(f"Make the {download.name}", press)
             return
         _made[task] = outcome_of(
             LONG_RUNS if download.is_slow else SHORT_RUNS,
             task,
-            lambda share: st.progress(share or 0.0, f"Making the {download.name}…"),
+            lambda share: surface().progress(share or 0.0, f"Making the {download.name}…"),
         )
-    with st.container(horizontal=True):
+    with controls.row():
         for name, text in _made[task].items():
-            st.download_button(prose.label(f"Download {name}"), text, name, "text/html", on_click="ignore")
+            surface().download(f"Download {name}", name, partial(str, text))

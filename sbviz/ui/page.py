@@ -1,38 +1,57 @@
 """The frame of a page: title, body, the way out where a stage does not apply, and what is folded away."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
 from html import escape
+from importlib.util import module_from_spec, spec_from_file_location
 from itertools import pairwise
-
-import streamlit as st
 
 from sbviz.core.errors import InputError
 from sbviz.inputs.links import Setting
 from sbviz.inputs.presets import preset
 from sbviz.lessons.questions import Question
-from sbviz.ui import late_messages, lesson, prose, quiz, scaling
+from sbviz.ui import lesson, prose, scaling
 from sbviz.ui.components import controls, picture
-from sbviz.ui.server.waiting import StillRunning
+from sbviz.ui.lesson import quiz
+from sbviz.ui.sidebar.draft import blocking
 from sbviz.ui.site import PAGES
 from sbviz.ui.state import link
+from sbviz.ui.surface import StillRunning, drawing, surface
 
 _OF_ONE_VIEW = ("n", "p", "r", "tries", "step", "played", "reveal")
 
 
-def run_page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
-    lesson.complete_link()
-    _page(title, lede, body)
+@dataclass(frozen=True)
+class Page:
+    """A script in pages/ defines one, as `PAGE`."""
+
+    title: str
+    lede: str
+    body: Callable[[Setting], None]
 
 
-@st.fragment
-def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
-    """A fragment, so that a click on the page redraws neither the sidebar nor the navigation."""
-    late_messages.begin_page()
-    link.catch_up()
-    picture.shown_figures().clear()
-    if not lesson.draw_card():
-        _heading(title, lede)
-        lesson.start_button_without_sidebar()
+@cache
+def page_at(path: str) -> Page:
+    spec = spec_from_file_location(f"sbviz_page_{path}", PAGES[path].script)
+    assert spec is not None and spec.loader is not None
+    spec.loader.exec_module(module := module_from_spec(spec))
+    page: Page = module.PAGE
+    return page
+
+
+def draw() -> None:
+    page = page_at(link.current_page().path)
+    if lesson.draw_card():
+        _body(page)
+        return
+    _heading(page)
+    lesson.start_button_without_sidebar()
+    if not _say_what_is_refused():
+        _body(page)
+
+
+def _body(page: Page) -> None:
     try:
         setting = link.current_setting()
     except InputError as error:
@@ -41,7 +60,7 @@ def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
         return
     scaling.state_scale_on_stage_pages(setting)
     try:
-        body(setting)
+        page.body(setting)
     except StillRunning:
         pass
     except InputError as reason:
@@ -49,20 +68,39 @@ def _page(title: str, lede: str, body: Callable[[Setting], None]) -> None:
         offer_example()
 
 
-def _heading(title: str, lede: str) -> None:
+def _say_what_is_refused() -> bool:
+    """Name input that could not be read, and return whether the page must wait for it to be corrected."""
+    if not (refused := blocking(drawing().refusals)):
+        return False
+    is_waiting = link.current_page().shows_numbers
+    for name, refusal in refused.items():
+        subject = (
+            f"The file “{refusal.source.file:.80}”" if name == "file" else f"What you typed for the {name}"
+        )
+        typed = "" if name == "file" else f" You typed: {refusal.source.text:.200}"
+        words = escape(f"{subject} could not be used. {refusal.error}{typed}")
+        surface().html(f'<p class="sb-notice sb-error" role="status">{words}</p>')
+    if is_waiting:
+        prose.paragraphs("This page waits until you correct that in the sidebar, or discard it.")
+    controls.request_button("Discard it, and go on with the earlier input", {"do": "discard"})
+    return is_waiting
+
+
+def _heading(page: Page) -> None:
     example, note, words = link.current_page().example, "", ""
     if not link.is_presenting():
-        words = f'<p class="sb-lede">{prose.inline(lede)}</p>'
-        if example != PAGES[""].example and not link.has_chosen_instance():
-            note = (
-                '<p class="sb-aside">This page opens on its own example: '
-                f"“{escape(preset(example).title)}”</p>"
-            )
-    st.html(f'<div class="sb-heading"><h1 class="sb-title">{escape(title)}</h1>{note}</div>{words}')
+        words = f'<p class="sb-lede">{prose.inline(page.lede)}</p>'
+        is_chosen = drawing().place.has_chosen_instance or blocking(drawing().refusals)
+        if example != PAGES[""].example and not is_chosen:
+            title = escape(preset(example).title)
+            note = f'<p class="sb-aside">This page opens on its own example: “{title}”</p>'
+    surface().html(
+        f'<div class="sb-heading"><h1 class="sb-title">{escape(page.title)}</h1>{note}</div>{words}'
+    )
 
 
 def view(titles: Mapping[str, str], default: str) -> str:
-    """Which of the page's pictures to show. A stop of the lesson names its own, and has no switch."""
+    """Return which of the page's pictures to show. A stop of the lesson names its own, and has no switch."""
     if (stop := lesson.current_stop()) is not None:
         return stop.asking_figure if stop.asking_figure and lesson.is_asking() else stop.figure
     chosen = link.one_of("view", titles, default)
@@ -71,17 +109,15 @@ def view(titles: Mapping[str, str], default: str) -> str:
 
 
 def offer_example(key: str | None = None) -> None:
-    example = preset(key or link.current_page().example)
-    if st.button(prose.label(f"Show an example where it works: {example.title}"), type="primary"):
-        link.choose(
-            Setting(example.instance),
-            {"view": st.query_params["view"]} if key and "view" in st.query_params else None,
-        )
-        st.rerun()
+    """Offer the example `key` in this view, or without a key the page's own example in its first view."""
+    example, place = preset(key or link.current_page().example), drawing().place
+    wanted = place.with_setting(Setting(example.instance), place.only("view") if key else {})
+    changes = {**dict.fromkeys(place.parameters), **wanted.parameters}
+    controls.button(f"Show an example where it works: {example.title}", changes, primary=True)
 
 
 def shows_prose() -> bool:
-    """A projector needs none, and in the lesson it would give the answers away."""
+    """Return whether to explain. A projector needs no prose, and in the lesson it would give answers away."""
     return not link.is_presenting() and lesson.current_stop() is None
 
 
@@ -91,30 +127,25 @@ def reading(text: str) -> None:
 
 
 def folded(why: Sequence[str], questions: Callable[[], list[Question]] | None = None) -> None:
-    """The end of a page."""
-    if why and shows_prose():
-        with st.expander("Why this works"):
-            prose.paragraphs(*why)
+    """End the page with its folded sections, and a link to the next page."""
+    if why:
+        fold("Why this works", lambda: prose.paragraphs(*why), is_lazy=False)
     if questions is not None:
         fold("Check yourself", lambda: quiz.draw(questions()))
     if picture.shown_figures():
         fold("Make this figure in Python", _notebook_lines)
     following = dict(pairwise(PAGES)).get(link.current_page().path)
     if following is not None and shows_prose():
-        st.page_link(
-            PAGES[following].script,
-            label=f"Next: {PAGES[following].title} →",
-            query_params=link.carried_parameters(following),
-        )
+        controls.show("next", controls.page_link(following, f"Next: {PAGES[following].title} →"))
 
 
-def fold(title: str, draw: Callable[[], object]) -> None:
-    """A section that is computed only while it is open."""
-    if shows_prose() and (section := st.expander(prose.label(title), key=title, on_change="rerun")).open:
+def fold(title: str, draw: Callable[[], object], is_lazy: bool = True) -> None:
+    """Show a folded section. If it `is_lazy`, it is computed only while it is open."""
+    if shows_prose() and (section := surface().fold(title, is_lazy)) is not None:
         with section:
             draw()
 
 
 def _notebook_lines() -> None:
     for shown in picture.shown_figures():
-        st.code(shown.code, wrap_lines=True)
+        surface().code(shown.code)

@@ -1,42 +1,100 @@
-"""What surrounds every page: theme, navigation and sidebar."""
+"""One run of the app: answer the browser's newest message, then draw the navigation, page and sidebar."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from urllib.parse import urlsplit
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
-from sbviz.ui import editor, late_messages, lesson, sidebar
+from sbviz.lessons.card import work_data
+from sbviz.lessons.turns import turn
+from sbviz.ui import lesson, page, sidebar
+from sbviz.ui.components import controls
+from sbviz.ui.components.picture import WIDTHS
+from sbviz.ui.lesson import travel
 from sbviz.ui.site import PAGES, web_text
-from sbviz.ui.state import link
+from sbviz.ui.state import actions, link
+from sbviz.ui.state.message import Message
+from sbviz.ui.state.place import Place
+from sbviz.ui.streamlit_surface import StreamlitSurface, newest_message
+from sbviz.ui.surface import Drawing, drawing_on, surface
 
 
 def run_app() -> None:
-    pages = {
-        path: st.Page(info.script, title=info.title, url_path=path or None, default=not path)
-        for path, info in PAGES.items()
+    sent = newest_message()
+    message = Message(_place_in_address()) if sent is None else Message.from_json(sent)
+    screen = message.screen if message.screen in WIDTHS else _guessed_screen()
+    answer = actions.answer(message, screen)
+    place = answer.here
+    st.set_page_config(page_title=f"{PAGES[place.page].title} · sbviz", page_icon="⚖️", layout="wide")
+    stamp = {
+        "message": message.number,
+        "scene": place.scene,
+        "screen": screen,
+        "present": place.parameters.get("present") == "1",
+        "lesson": travel.stop_at(place) is not None,
     }
-    current = st.navigation(list(pages.values()), position="hidden")
-    st.session_state["page_path"] = current.url_path
-    st.set_page_config(page_title=f"{current.title} · sbviz", page_icon="⚖️", layout="wide")
-    link.catch_up()
-    late_messages.begin_app()
-    editor.read_fields()
-    if (path := st.session_state.pop("go_to", current.url_path)) != current.url_path and path in PAGES:
-        link.go(path, st.query_params.to_dict())
-    sheets = ("shell.css", "present.css") if link.is_presenting() else ("shell.css",)
-    st.html(f"<style>{web_text(*sheets)}</style>")
+    with drawing_on(
+        Drawing(StreamlitSurface(stamp), place, screen, answer.refusals, message.pressed)
+    ) as drawn:
+        if sent is None:
+            # Our script brings the styles, but it loads after the first words.
+            st.html(f"<style>{web_text('shell.css', *['present.css'] * link.is_presenting())}</style>")
+        surface().component("answer", "", _answer_data(answer, message.entry))
+        try:
+            _draw()
+        finally:
+            surface().component(
+                "drawn", "", {"isRunning": drawn.is_running, "page": place.page, "link": link.copied()}
+            )
 
+
+def _place_in_address() -> Place:
+    """Return the place of a first visit."""
+    if st.context.url:
+        return Place(urlsplit(st.context.url).path.rpartition("/")[2], st.query_params.to_dict())
+    # A client that is no browser, such as AppTest, names only its page. A browser must not be told of
+    # Streamlit's pages, or it would write them into the address.
+    pages = [
+        st.Page(info.script, title=info.title, url_path=path or None, default=not path)
+        for path, info in PAGES.items()
+    ]
+    return Place(st.navigation(pages, position="hidden").url_path, st.query_params.to_dict())
+
+
+def _guessed_screen() -> str:
+    """Guess from the browser's name, until a figure reports its room."""
+    return "narrow" if "Mobi" in st.context.headers.get("User-Agent", "") else "wide"
+
+
+def _answer_data(answer: actions.Answer, entry: int) -> Mapping[str, object]:
+    """Return what link.js waits for. An answer to a stop counts even if its link is never drawn."""
+    passed = {**answer.places, entry: answer.here}
+    return {
+        "places": {number: asdict(place) for number, place in answer.places.items()},
+        "refusals": {name: asdict(refusal) for name, refusal in answer.refusals.items() if answer.places},
+        "work": [
+            {"entry": number, **work_data(stop, turn(stop, place.parameters))}
+            for number, place in passed.items()
+            if (stop := travel.stop_at(place))
+        ],
+    }
+
+
+def _draw() -> None:
+    """The sidebar has its place first but is filled last, so that no picture waits for it."""
+    side = None if lesson.is_on() or link.is_presenting() else st.sidebar.container()
     if not lesson.is_on():
-        _navigation(pages)
-    if not (lesson.is_on() or link.is_presenting()):
-        with st.sidebar:
+        _navigation()
+    page.draw()
+    if side is not None:
+        with side:
             sidebar.draw()
-    current.run()
 
 
-def _navigation(pages: dict[str, StreamlitPage]) -> None:
+def _navigation() -> None:
     """Streamlit's own drops the parameters, and with them the instance."""
-    with st.container(key="navigation", horizontal=True, vertical_alignment="center"):
-        for path, page in pages.items():
-            st.page_link(page, query_params=link.carried_parameters(path))
-        if link.is_presenting():
-            st.space("stretch")
-            st.button("Stop presenting", type="tertiary", on_click=link.change, args=({"present": None},))
+    links = "".join(controls.page_link(path, info.title, is_tab=True) for path, info in PAGES.items())
+    if link.is_presenting():
+        links += controls.action_button("Stop presenting", {"do": "change", "changes": "present="}, "quiet")
+    controls.show("navigation", f'<nav class="st-key-navigation" aria-label="Pages">{links}</nav>')

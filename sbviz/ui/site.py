@@ -1,5 +1,7 @@
-"""Where the app's files are, and which pages it has."""
+"""Where the app's files are, which pages it has, and the scripts that it serves."""
 
+import hashlib
+import json
 import posixpath
 from dataclasses import dataclass
 from functools import cache
@@ -7,15 +9,25 @@ from importlib.resources import files
 from pathlib import Path
 
 from starlette.requests import Request
-from starlette.responses import FileResponse
+from starlette.responses import FileResponse, Response
 from starlette.routing import Route
 from streamlit import get_option
+
+from sbviz.figures.drawing.theme import DARK
 
 _HERE = Path(__file__).parent
 MAIN_SCRIPT = _HERE / "entry" / "sbviz_main.py"
 
 # A wheel carries app.py, pages/ and .streamlit/ inside the package; a clone has them beside it.
 ROOT = _HERE.parent / "_site" if (_HERE.parent / "_site").is_dir() else _HERE.parent.parent
+
+_APP_SCRIPT = "sbviz/app.js"
+_COMPONENT_SCRIPTS = ("frame.js", "chart.js", "picture.js", "dial.js", "player.js", "progress.js", "card.js")
+_SHADOW_STYLES = {
+    "dial": ("dial.css",),
+    "picture": ("frame.css", "picture.css"),
+    "player": ("frame.css", "player.css"),
+}
 
 
 @dataclass(frozen=True)
@@ -24,6 +36,8 @@ class PageInfo:
     title: str
     example: str = "six-weights"
     """The preset that the page shows until the visitor chooses an instance."""
+    shows_numbers: bool = True
+    """Whether what it draws depends on the visitor's numbers."""
 
     @property
     def script(self) -> Path:
@@ -40,26 +54,52 @@ PAGES = {
         PageInfo("mixing", "Mixing"),
         PageInfo("factorings", "Factorings", "no-zero"),
         PageInfo("certificates", "Certificates", "pseudosolutions"),
-        PageInfo("runtimes", "Runtimes"),
+        PageInfo("runtimes", "Runtimes", shows_numbers=False),
         PageInfo("solve", "Solve"),
-        PageInfo("race", "Race"),
-        PageInfo("glossary", "Glossary"),
+        PageInfo("race", "Race", shows_numbers=False),
+        PageInfo("glossary", "Glossary", shows_numbers=False),
     )
 }
 
 
 @cache
 def web_text(*names: str) -> str:
-    return "\n".join((_HERE / "web" / name).read_text(encoding="utf-8") for name in names)
+    """Return the scripts or style sheets with these file names, from whichever room of `ui` holds them."""
+    return "\n".join(next(_HERE.rglob(name)).read_text(encoding="utf-8") for name in names)
+
+
+def component_script() -> str:
+    """Return the browser code that the app shares with the one-file lesson. Its host adds `navigate`."""
+    styles = {kind: web_text(*names) for kind, names in _SHADOW_STYLES.items()}
+    constants = f"const SHADOW_STYLES = {json.dumps(styles)};\nconst DARK = {json.dumps(DARK)};"
+    return f"{constants}\n{web_text(*_COMPONENT_SCRIPTS, 'mount.js')}"
+
+
+@cache
+def app_script() -> str:
+    styles = {
+        "page": web_text("shell.css", "card.css", "controls.css", "parsed.css", "answer.css"),
+        "present": web_text("present.css"),
+    }
+    own = web_text("tab.js", "address.js", "link.js", "controls.js", "shell.js")
+    return f"const STYLES = {json.dumps(styles)};\n{component_script()}\n{own}"
+
+
+def app_script_url() -> str:
+    """Return its address relative to a page. That changes with the script, so a browser may keep it."""
+    return f"{_APP_SCRIPT}?{hashlib.sha256(app_script().encode()).hexdigest()[:12]}"
 
 
 def plotly_url() -> str:
-    """Relative to a page, since only the browser knows what prefix a proxy has put before it."""
+    """Return its address relative to a page, since only the browser knows what prefix a proxy has added."""
     return "sbviz/plotly.min.js"
 
 
 def routes() -> list[Route]:
-    """Plotly's script comes from the installed package, so that the app needs no internet."""
+    """Return the routes of our own script and of Plotly's, so that the app needs no internet."""
+
+    async def own_script(request: Request) -> Response:
+        return Response(app_script(), 200, {"Cache-Control": "max-age=31536000"}, "text/javascript")
 
     async def plotly_script(request: Request) -> FileResponse:
         return FileResponse(
@@ -67,4 +107,7 @@ def routes() -> list[Route]:
         )
 
     base = str(get_option("server.baseUrlPath")).strip("/")
-    return [Route(posixpath.join("/", base, plotly_url()), plotly_script)]
+    return [
+        Route(posixpath.join("/", base, _APP_SCRIPT), own_script),
+        Route(posixpath.join("/", base, plotly_url()), plotly_script),
+    ]

@@ -5,9 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-
 from sbviz.analysis.instance.haystack import Haystack
 from sbviz.analysis.instance.pairs import GoodPairs, Pairs, most_twos, pairs_of
 from sbviz.analysis.instance.solutions import Solutions, can_list_solutions, leading_positive
@@ -27,6 +24,7 @@ from sbviz.ui.components import controls, dial
 from sbviz.ui.components.dial import Dial
 from sbviz.ui.server.waiting import traced
 from sbviz.ui.state import link
+from sbviz.ui.surface import Box
 
 MAX_STAGE_NUMBERS = 128
 _PAIR_CHOICES = ("a", "p", "r", "sum", "member", "match", "lambda", "blocks", "n", "tries", "L", "R", "twos")
@@ -47,7 +45,7 @@ def sizes_dial(profile: Profile, most: int = 72) -> Dial:
     return Dial.linked("n", "How many numbers, n =", range(step, most + 1, step), profile.n, marks)
 
 
-def show_haystack(haystack: Haystack) -> tuple[Haystack, DeltaGenerator]:
+def show_haystack(haystack: Haystack) -> tuple[Haystack, Box]:
     """The main picture with its dial for n. Returns what it shows, and the row for more controls."""
     sizes = sizes_dial(haystack.profile)
     row = dial.show("haystack", haystack_figure, sizes, lambda n: (haystack.with_numbers(n),))
@@ -123,14 +121,8 @@ class PairChoice:
                 ("k", *_PAIR_CHOICES),
             )
         if isinstance(pairs, GoodPairs):
-            with st.container(width=170):
-                controls.slider(
-                    "k",
-                    "k: 2s in each vector",
-                    range(least_twos, min(4, most_twos(pairs.solution)) + 1),
-                    pairs.twos,
-                    _PAIR_CHOICES,
-                )
+            counts = range(least_twos, min(4, most_twos(pairs.solution)) + 1)
+            controls.slider("k", "k: 2s in each vector", counts, pairs.twos, _PAIR_CHOICES)
         options = {
             link_value(c): show_vector(c) for c in dict.fromkeys((*self.solutions[:50], pairs.solution))
         }

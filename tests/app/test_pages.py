@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from sbviz.inputs.presets import PRESETS
 from sbviz.ui.site import PAGES
-from tests.app.driver import figures, of_preset, open_page, parameter, press, words
+from sbviz.ui.state.place import Place
+from tests.app.driver import figures, markup, of_preset, open_page, parameter, parts, words
 from tests.app.views import VIEWS
 
 STAGES = [path for path in PAGES if path != "race"]
@@ -26,13 +27,41 @@ AWKWARD = {
 }
 
 
-def assert_shows_a_picture_or_says_why(app):
-    drawn = figures(app)
-    assert drawn or words(app.main, "sb-notice")
-    for figure in drawn:
-        for svg in [figure["svg"]] if "svg" in figure else []:
-            assert xml.dom.minidom.parseString(svg).documentElement.getAttribute("aria-label")
-            assert "nan" not in svg.replace("anchor", "")
+INSTANCES = AWKWARD | {example.key: of_preset(example.key) for example in PRESETS}
+PAIR_PAGES = ("pairs", "residues", "mixing", "certificates")
+UNSOLVABLE = ("one number", "only zero", "conway-guy", "powers-of-3", "lattice-trap")
+
+
+def reason_for_no_picture(name, path, view=None):
+    """What the page must say in place of a picture, or None where it must draw one."""
+    instance = Place(path, INSTANCES[name]).setting.instance
+    needs_pairs, needs_solution = path in PAIR_PAGES, path in PAIR_PAGES or view == "cut"
+    reasons = {
+        "counts are computed for up to": instance.n > 128
+        and (needs_pairs or path == "meet" or view == "payoff"),
+        "need target 0": needs_pairs and instance.target != 0,
+        "belong to Equal Subset Sum": path == "certificates" and instance.coefficients.values != (-1, 0, 1),
+        "has no solution": needs_solution and name in UNSOLVABLE,
+        "no known factoring": needs_pairs and len(instance.coefficients) <= 2,
+        "no two lists to draw": (name, path, view) == ("a hundred numbers", "meet", None),
+        "too long to find them all": view == "sampling" and instance.n >= 30,
+    }
+    return next((reason for reason, holds in reasons.items() if holds), None)
+
+
+def assert_pictures_are_sound(app):
+    for svg in (figure["svg"] for figure in figures(app) if "svg" in figure):
+        assert xml.dom.minidom.parseString(svg).documentElement.getAttribute("aria-label")
+        assert "nan" not in svg.replace("anchor", "")
+
+
+def assert_draws_unless_it_cannot(name, path, view=None):
+    app = open_page(path, INSTANCES[name] | ({"view": view} if view else {}))
+    if (reason := reason_for_no_picture(name, path, view)) is None:
+        assert len(figures(app)) >= 1 + (path == ""), (name, words(app.main, "sb-notice"))
+    else:
+        assert reason in words(app.main, "sb-notice") and not figures(app), name
+    assert_pictures_are_sound(app)
 
 
 @pytest.mark.parametrize("path", STAGES)
@@ -43,20 +72,11 @@ def test_a_page_opens_on_a_picture(path):
     assert not words(app.main, "sb-notice")
 
 
-@pytest.mark.parametrize("key", [example.key for example in PRESETS])
-@pytest.mark.parametrize("path", PAGES)
+@pytest.mark.parametrize("name", INSTANCES)
 @pytest.mark.slow
-def test_every_page_renders_every_preset(path, key):
-    assert_shows_a_picture_or_says_why(
-        open_page(path, of_preset(key), **({"n": 18} if path == "race" else {}))
-    )
-
-
-@pytest.mark.parametrize("name", AWKWARD)
-@pytest.mark.parametrize("path", [path for path in STAGES if path != "glossary"])
-@pytest.mark.slow
-def test_every_page_copes_with_awkward_instances(path, name):
-    assert_shows_a_picture_or_says_why(open_page(path, AWKWARD[name]))
+def test_every_page_that_shows_numbers_draws_them_or_gives_the_right_reason(name):
+    for path in (path for path, info in PAGES.items() if info.shows_numbers):
+        assert_draws_unless_it_cannot(name, path)
 
 
 @pytest.mark.parametrize("path", ["pairs", "residues", "mixing"])
@@ -65,7 +85,7 @@ def test_every_page_copes_with_awkward_instances(path, name):
 def test_the_pair_pages_serve_good_pairs(path, key):
     app = open_page(path, of_preset(key), kind="good")
     assert figures(app)
-    assert app.select_slider(f"{path}-k").value == 1
+    assert 'data-value="1" data-parameter="k"' in markup(app.main)
 
 
 def test_a_page_uses_its_own_example_only_until_one_is_chosen():
@@ -73,7 +93,7 @@ def test_a_page_uses_its_own_example_only_until_one_is_chosen():
     app = open_page("certificates", of_preset("no-zero"))
     assert "C = [−1:1]" in words(app.main, "sb-notice")
     assert not figures(app)
-    press(app.main, "Show an example")
+    app.press("Show an example")
     assert parameter(app, "x").startswith("13132,62340")
     assert figures(app)
 
@@ -87,7 +107,7 @@ def test_no_solution_is_said_only_with_proof():
 def test_the_solve_page_shows_work_by_stage_and_the_source():
     work = figures(open_page("solve", method="mitm", versus="brute", tab="work"))[0]["csv"]
     assert "mitm,half lists,54" in work and "brute," in work
-    assert open_page("solve", method="mitm", tab="source").code[0].value.startswith("def mitm(")
+    assert parts(open_page("solve", method="mitm", tab="source"), "code")[0]["text"].startswith("def mitm(")
 
 
 def test_residues_are_exact_at_thirty_numbers():
@@ -105,7 +125,7 @@ def test_the_flow_lights_the_branch_that_answered():
         key: figures(open_page("", of_preset(key)))[1]["alt"]
         for key in ("lopsided", "five-weights", "no-zero")
     }
-    assert "Short half lists" in routes["lopsided"]
+    assert "Unbalanced algorithm" in routes["lopsided"]
     assert "Write c as a − b" in routes["five-weights"]
     assert "Keep r and −r" in routes["no-zero"]
 
@@ -113,23 +133,27 @@ def test_the_flow_lights_the_branch_that_answered():
 def test_solve_it_levels_the_scale():
     app = open_page("")
     assert "Off by" in figures(app)[0]["svg"]
-    assert "Balanced!" in figures(press(app.main, "Solve it"))[0]["svg"]
+    assert "A solution!" in figures(app.press("Solve it"))[0]["svg"]
 
 
 def test_a_factoring_is_carried_to_the_other_pages():
-    app = press(
-        open_page("factorings", of_preset("no-zero"), f1="0,4", f2="-3,-2,-1").main, "Use this factoring"
-    )
+    app = open_page("factorings", of_preset("no-zero"), f1="0,4", f2="-3,-2,-1").press("Use this factoring")
     assert (parameter(app, "C1"), parameter(app, "C2")) == ("0,4", "-3,-2,-1")
     assert "It has 1 pair." in figures(app)[0]["alt"]
+
+
+def test_a_factoring_of_another_set_is_used_on_the_visitors_numbers():
+    app = open_page("factorings", x="3,5,8,13", set=4).press("Use this factoring")
+    assert (app.place.page, parameter(app, "x")) == ("pairs", "3,5,8,13")
+    assert parameter(app, "C") == "-4,-3,-2,-1,1,2,3,4" and figures(app)
 
 
 def test_the_editor_names_missing_and_stray_sums_and_keeps_bad_text():
     app = open_page("factorings", f1="0,1", f2="-3,-1,2")
     assert "never make 1 and also make 0" in words(app.main)
-    app.text_input("factorings-f2").set_value("-3, x2").run()
+    app.change(f2="-3, x2")
     assert "x2" in words(app.main, "sb-error")
-    assert app.text_input("factorings-f2").value == "-3, x2"
+    assert 'data-value="-3, x2"' in markup(app.main)
 
 
 @pytest.mark.parametrize("view", ["ess", "epsilon", "interval2", "pm3", "bounds", "finite"])
@@ -145,13 +169,12 @@ def test_every_runtime_chart_is_valid_plotly_with_titled_axes(view):
 @pytest.mark.slow
 def test_the_notebook_lines_rebuild_the_figures_on_the_page(path):
     app = open_page(path, **({"n": 18} if path == "race" else {}))
-    app.session_state["Make this figure in Python"] = True
-    app.run()
+    app.unfold("Make this figure in Python")
     drawn = figures(app)
-    assert len(app.code) == len(drawn) > 0
-    for lines, shown in zip(app.code, drawn, strict=True):
+    assert len(parts(app, "code")) == len(drawn) > 0
+    for lines, shown in zip(parts(app, "code"), drawn, strict=True):
         namespace = {}
-        exec(lines.value, namespace)
+        exec(lines["text"], namespace)
         figure = namespace["figure"]
         if path == "race":
             work = [[row.split(",")[:3] for row in csv.splitlines()] for csv in (figure.csv, shown["csv"])]
@@ -162,10 +185,10 @@ def test_the_notebook_lines_rebuild_the_figures_on_the_page(path):
             assert (figure.svg if "svg" in shown else figure.spec) == shown.get("svg", shown.get("spec"))
 
 
-def test_presenting_hides_the_sidebar_and_the_prose():
+def test_presenting_hides_the_prose():
     app = open_page("pairs", present=1)
     assert figures(app)
-    assert not app.sidebar.text_area and not app.expander
+    assert not app.folds
     assert not words(app.main, "sb-lede")
 
 
@@ -184,12 +207,14 @@ VALUES = st.text(max_size=12) | st.sampled_from(
 @given(st.sampled_from(STAGES), st.dictionaries(st.sampled_from(NAMES.split()), VALUES, max_size=7))
 @pytest.mark.slow
 def test_any_link_gives_a_picture_or_a_reason(path, parameters):
-    assert_shows_a_picture_or_says_why(open_page(path, parameters))
+    app = open_page(path, parameters)
+    assert figures(app) or words(app.main, "sb-notice")
+    assert_pictures_are_sound(app)
 
 
 def test_text_from_a_link_stays_text():
-    markup = "<img src=x>[[y]]**z**"
-    for parameters in ({"x": markup}, {"r": markup}, {"kind": markup}):
+    hostile = "<img src=x>[[y]]**z**"
+    for parameters in ({"x": hostile}, {"r": hostile}, {"kind": hostile}):
         app = open_page("residues", parameters)
         assert "<img" in words(app.main, "sb-notice")
-        assert all("<img" not in element.proto.body for element in app.get("html"))
+        assert "<img" not in markup(app.main + app.sidebar)

@@ -1,9 +1,7 @@
-import html
-import json
 import re
 
 from sbviz.inputs.reader import read_text
-from sbviz.ui.parsed_table import markup
+from sbviz.ui.sidebar.parsed_table import markup
 
 
 def shown(text):
@@ -15,12 +13,6 @@ def test_the_users_text_stays_text():
     page = shown("<i>item</i>,<u>kg</u>\n<img src=x>,4\na' onclick='b,7")
     assert "&lt;img src=x&gt;" in page and "&lt;u&gt;kg" in page
     assert not re.search(r"<img|<u>|<i>item|' onclick", page)
-
-
-def test_a_button_carries_the_option_that_corrects_its_row():
-    text = "item,kg\ntea,4\noil,7\nTotal,11"
-    clicks = [json.loads(html.unescape(found)) for found in re.findall(r'data-correct="(.*?)"', shown(text))]
-    assert [read_text(text, **{option: value}).x for option, value in clicks] == [(7,), (4,), (4, 7, 11)]
 
 
 def test_a_long_table_is_cut_with_a_note_and_keeps_what_was_skipped():

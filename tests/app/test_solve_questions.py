@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from sbviz.ui.solve.asking import QUESTIONS
-from tests.app.driver import figures, open_page, parameter, press, settle, words
+from tests.app.driver import figures, markup, open_page, words
 
 BILLS = {"x": "2150,6300,4000,2300", "C": "0,1", "t": 8450, "scale": 100, "names": "tea,jam,rye,oil"}
 
@@ -33,14 +33,15 @@ def test_each_question_has_its_answer_and_the_shared_picture(asked, headline, li
 
 
 def test_no_solution_offers_the_closest():
-    app = settle(press(open_page("solve", BILLS, t=3900).main, "Find the closest"))
+    app = open_page("solve", BILLS, t=3900).press("Find the closest")
     assert "40.00, which is 1.00 over" in words(app.main) and "closest: 40.00" in figures(app)[0]["svg"]
 
 
-def test_going_back_to_any_solution_drops_the_items():
+def test_a_new_question_drops_the_items_and_the_fewest_names_them_where_they_are_given():
     app = open_page("solve", BILLS, items=3)
-    app.selectbox("solve-ask").select("one").run()
-    assert parameter(app, "items") is None and "tracks" in figures(app)[0]
+    assert 'data-parameter="ask" data-changes="items=&' in markup(app.main)
+    headline = words(app.change(ask="fewest").main, "sb-equation")
+    assert "3 items: proved the fewest among the solutions with 3" in headline
 
 
 @settings(max_examples=25)

@@ -9,8 +9,8 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.inputs.generators import planted
 from sbviz.inputs.links import Setting
 from sbviz.ui.server import waiting
-from tests.app.driver import dials, figures, of_preset, open_page, words
-from tests.app.test_pages import AWKWARD, assert_shows_a_picture_or_says_why
+from tests.app.driver import figures, of_preset, open_page, parts, words
+from tests.app.test_pages import AWKWARD, assert_draws_unless_it_cannot
 from tests.app.views import EVERY_VIEW
 
 pytestmark = pytest.mark.slow
@@ -19,19 +19,16 @@ pytestmark = pytest.mark.slow
 FIXED = {"results", "history", "puzzles", "crowd", "lists", "peak", "blend", "challenge"}
 WITHOUT_DIAL = {"history", "puzzles", "piles", "cut", "reduction", "cover", "challenge"}
 OWN_VIEWS = [(path, view) for path, view in EVERY_VIEW if view not in FIXED]
-INSTANCES = AWKWARD | {
-    key: of_preset(key) for key in ("five-weights", "no-zero", "partition", "subset-sum", "thirty")
-}
+INSTANCES = [*AWKWARD, "five-weights", "no-zero", "partition", "subset-sum", "thirty"]
 
 
 @pytest.mark.parametrize(("path", "view"), EVERY_VIEW)
 def test_a_view_has_alt_text_data_and_notebook_lines(path, view):
     app = open_page(path, of_preset("no-zero" if path == "factorings" else "twelve-weights"), view=view)
-    app.session_state["Make this figure in Python"] = True
-    app.run()
+    app.unfold("Make this figure in Python")
     assert not words(app.main, "sb-notice")
     namespace, shown = {}, figures(app)[-1]
-    exec(app.code[-1].value, namespace)
+    exec(parts(app, "code")[-1]["text"], namespace)
     assert namespace["figure"].svg == shown["svg"]
     assert len(shown["alt"]) > 20 and shown["csv"]
     for cell in (cell for row in csv.reader(io.StringIO(shown["csv"])) for cell in row):
@@ -40,8 +37,8 @@ def test_a_view_has_alt_text_data_and_notebook_lines(path, view):
 
 @pytest.mark.parametrize(("path", "view"), OWN_VIEWS)
 def test_a_view_copes_with_any_instance(path, view):
-    for parameters in INSTANCES.values():
-        assert_shows_a_picture_or_says_why(open_page(path, parameters, view=view))
+    for name in INSTANCES:
+        assert_draws_unless_it_cannot(name, path, view)
 
 
 @pytest.mark.parametrize(("path", "view"), [*EVERY_VIEW, ("residues", "classes")])
@@ -49,8 +46,8 @@ def test_a_view_has_its_dial_and_a_frame_is_what_the_server_draws_for_it(path, v
     setting = of_preset("no-zero" if path == "factorings" else "twelve-weights") | {"view": view}
     opened = open_page(path, setting)
     assert figures(opened)[-1]["svg"] and not words(opened.main, "sb-notice")
-    assert len(dials(opened)) == (view not in WITHOUT_DIAL)
-    for dial in dials(opened):
+    assert len(parts(opened, "dial")) == (view not in WITHOUT_DIAL)
+    for dial in parts(opened, "dial"):
         for notch in (dial["notches"][0], dial["notches"][-1]):
             app = open_page(path, setting | dict(parse_qsl(notch["changes"])))
             assert figures(app)[-1]["svg"] == notch["svg"]

@@ -8,16 +8,12 @@ async () => {
     const willEnd = (motion) => motion.playState === "running" && motion.effect.getComputedTiming().endTime < Infinity;
     const checks = {
       "the script runs": !document.querySelector("[data-test-script-state=notRunning]"),
+      "the browser waits for an answer": !document.querySelector(".st-key-drawn") || !history.state?.sbviz || document.body.matches("[data-waiting]"),
       "a queued run goes on": shown("button").some((button) => button.innerText.trim() === "Stop"),
       "a widget or a font loads": shown("[data-testid*=Skeleton]").length || document.fonts.status !== "loaded",
-      "a figure's script loads": shown(":is([class*=st-key-picture-], [class*=st-key-player-]) [data-testid=stBidiComponentIsolated]").some(
-        (host) => !host.shadowRoot?.querySelector(".frame"),
-      ),
-      "the card's script loads": shown(".st-key-card").some((host) => !host.querySelector(".sb-card")) || shown(".st-key-lesson:not(:has(.sb-card))").length,
+      "a component loads": shown("[data-testid=stBidiComponentRegular]").some((host) => !host.sbviz),
       "a figure is drawn for another width": shown(".frame").some((frame) => frame.isStale?.()),
-      "a dial loads or waits for the server":
-        document.body.hasAttribute("data-dialling") ||
-        shown(".st-key-dial-row [data-testid=stBidiComponentIsolated]").some((host) => !host.shadowRoot?.querySelector(".dial")),
+      "a dial waits for the server": document.body.hasAttribute("data-dialling"),
       "a chart is being drawn": shown(".chart").some((chart) => chart.dataset.drawn !== chart.getAttribute("aria-label")),
       "something moves": roots.some((root) => root.getAnimations().some(willEnd)),
     };

@@ -5,7 +5,6 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.app_server import chromium, chromium_path, serving
-from sbviz.ui.site import PAGES
 from tests.browser.reading import PATIENCE, settled
 
 expect.set_options(timeout=PATIENCE)
@@ -111,10 +110,6 @@ def show(windows):
     That costs a fraction of a `visit`. It suits a test that leaves no error or upload in the sidebar.
     """
 
-    def follow(page, link):
-        page.evaluate(_FOLLOW, link)
-        expect(page).to_have_title(f"{PAGES[_path(link)].title} · sbviz")
-
     def show_link(link, width=1366, height=768, scheme="light"):
         if (page := windows.kept.get(screen := (width, height, scheme))) is None:
             page = windows.kept[screen] = windows.open(link, *screen)
@@ -123,10 +118,10 @@ def show(windows):
         page.bring_to_front()
         page.emulate_media(color_scheme=scheme, reduced_motion="no-preference")
         page.mouse.move(0, 0)
-        # The title tells when the page has changed, and a change of page drops the figures' own state.
+        # A change of page drops the figures' own state.
         if _path(settled(page).evaluate("location.href")) == _path(link):
-            follow(page, "/mixing" if _path(link) == "pairs" else "/pairs")
-        follow(page, link)
+            page.evaluate(_FOLLOW, "/mixing" if _path(link) == "pairs" else "/pairs")
+        settled(page).evaluate(_FOLLOW, link)
         page.get_by_test_id("stMain").evaluate("main => main.scrollTo(0, 0)")
         return settled(page)
 

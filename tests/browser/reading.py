@@ -8,24 +8,21 @@ from urllib.parse import parse_qsl, urlsplit
 from playwright.sync_api import expect
 
 _AT_REST = Path(__file__).with_name("at_rest.js").read_text(encoding="utf-8")
-_POLL_MILLISECONDS = 100
+_POLL_MILLISECONDS = 20
 PATIENCE = 120_000
 """Milliseconds. Only a failing test waits this long, so it can allow for a busy machine."""
 SEEDED_DEALS = "() => { let seed = 1; Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647 }"
 
 
-def settled(page):
-    """Wait until the page shows a picture and is at rest: see at_rest.js.
-
-    A click takes a moment to reach the server, so after one, first `expect` something that it changes.
-    """
+def settled(page, has_picture=True):
+    """Wait until the page shows a picture and is at rest: see at_rest.js."""
     deadline = time.monotonic() + PATIENCE / 1000
-    expect(page.locator(".frame svg").first).to_be_visible()
     while unfinished := page.evaluate(_AT_REST):
         assert time.monotonic() < deadline, f"The page does not come to rest: {unfinished}"
         page.wait_for_timeout(_POLL_MILLISECONDS)
-    expect(page.locator(".frame svg").first).to_be_visible()
-    expect(page.get_by_test_id("stException")).to_have_count(0)
+    if has_picture:
+        expect(page.locator(".frame svg").first).to_be_visible()
+    assert not page.get_by_test_id("stException").count()
     return page
 
 
@@ -48,10 +45,8 @@ def go_to(page, title):
 
 
 def address(page):
-    """After many changes in a row the address bar is written a moment late, so this waits for it."""
-    page.wait_for_function(
-        "!window.sbvizAddress || String(sbvizAddress.latest()) === location.href", polling=50
-    )
+    """Waits for the server's answer, and for a stream of changes, whose last one is written a moment late."""
+    page.wait_for_function("!document.body.matches('[data-waiting], [data-unwritten]')", polling=20)
     return page.evaluate("location.href")
 
 
@@ -59,8 +54,12 @@ def parameters(page):
     return dict(parse_qsl(urlsplit(address(page)).query))
 
 
+def numbers(page):
+    return page.get_by_role("textbox", name="Numbers x")
+
+
 def type_numbers(page, text):
-    page.get_by_role("textbox", name="Numbers x").fill(text)
+    numbers(page).fill(text)
     button(page, "Apply").click()
 
 

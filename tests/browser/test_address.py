@@ -66,7 +66,7 @@ def test_the_last_of_many_steps_reaches_the_address_and_no_other_page(limited):
 def test_copy_link_has_a_step_that_the_address_bar_still_waits_for(limited):
     page = limited("/meet")
     button(page, "Copy link").evaluate(STEP_BACK_AND_FORTH, "click")
-    assert "step=3" in page.get_by_label("Link to this view").input_value()
+    expect(page.get_by_label("Link to this view")).to_have_value(re.compile("step=3"))
     expect(page).to_have_url(re.compile("step=3"))
 
 
@@ -79,15 +79,14 @@ def test_a_step_that_waits_does_not_follow_the_visitor_back(limited):
 
 def test_a_playing_run_does_not_write_on_the_next_page(limited):
     page = limited("/meet")
-    button(page, "Forward one step").click()
-    # Streamlit changes the address first, and removes the old page's player when the new page is drawn.
-    page.evaluate("history.pushState({}, '', 'pairs')")
-    button(page, "Forward one step").dispatch_event("click", {"detail": 1})
-    expect(page.locator(".position")).to_contain_text("3 /")
-    assert page.evaluate("location.search") == ""
+    button(page, "Forward one step").evaluate(
+        "(step) => (document.querySelector('nav a').click(), step.click())"
+    )
+    expect(page).to_have_title("Balance · sbviz")
+    assert parameters(page) == {}
 
 
-def test_a_long_drag_adds_nothing_to_the_history_and_ends_on_its_last_value(limited):
+def test_a_long_drag_adds_one_entry_to_the_history_and_ends_on_its_last_value(limited):
     page = limited("/runtimes?view=pm3", SLOW_NETWORK)
     entries, box = page.evaluate("history.length"), page.locator(".nsewdrag").bounding_box()
     page.mouse.move(box["x"] + box["width"] * 0.9, box["y"] + 60)
@@ -98,7 +97,7 @@ def test_a_long_drag_adds_nothing_to_the_history_and_ends_on_its_last_value(limi
     page.mouse.up()
     expect(page.locator(".chart")).to_have_attribute("data-drawn", re.compile("At β = 0.07 "))
     expect(settled(page)).to_have_url(re.compile("beta=0.070"))
-    assert page.evaluate("[history.length, refusals]") == [entries, 0]
+    assert page.evaluate("[history.length, refusals]") == [entries + 1, 0]
     page.get_by_role("slider").first.press("ArrowRight")
     expect(page).to_have_url(re.compile("beta=0.071"))
 

@@ -24,13 +24,13 @@ def test_a_drag_redraws_without_the_server_and_its_end_reaches_the_link(show):
     page.mouse.down()
     for notch, vectors in ((1, "4,096"), (2, "262,144")):
         page.mouse.move(*at(notch / 11), steps=3)
-        expect(picture(page)).to_contain_text(f"All {vectors} vectors")
+        expect(picture(page)).to_contain_text(f"Ambient set: {vectors} vectors")
     assert page.evaluate("sent") == 0
     page.mouse.up()
     expect(page.locator(".sb-reading")).to_contain_text("At n = 18")
     assert parameters(settled(page))["n"] == "18"
     page.go_back()
-    expect(picture(page)).to_contain_text("All 64 vectors")
+    expect(picture(page)).to_contain_text("Ambient set: 64 vectors")
     expect(page.locator(".dial label")).to_contain_text("n = 6")
 
 

@@ -18,7 +18,7 @@ from sbviz.lessons.turns import check_question
 from sbviz.lessons.words import plain
 from tests.browser.reading import button
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.sweep
 
 _DRAWN_AS = """([svg, shown]) => {
   const wanted = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
@@ -121,7 +121,7 @@ def reach_the_goal(page, stop):
         (wanted,), dial = stop.goal.values(), page.locator(".dial input")
         dial.press("Home")
         for _ in range(int(dial.get_attribute("max"))):
-            if parse_qsl(page.evaluate("sbvizDialled"))[0][1] not in wanted:
+            if parse_qsl(dial.get_attribute("data-changes"))[0][1] not in wanted:
                 dial.press("ArrowRight")
         if "answer" in stop.goal:
             card(page).locator(".sb-buttons .primary").click()

@@ -36,6 +36,7 @@ def faults_of(page, screen, is_main_task):
 
 
 @pytest.mark.parametrize("screen", SCREENS)
+@pytest.mark.sweep
 def test_every_stop_fits_its_screen(visit, screen):
     page = visit(f"/?stop={stops()[0].name}{'&present=1' * (screen == 'projector')}", *SCREENS[screen])
     page.emulate_media(reduced_motion="reduce")
@@ -63,6 +64,7 @@ def test_every_stop_fits_its_screen(visit, screen):
 
 
 @pytest.mark.parametrize("screen", ["laptop", "dark phone"])
+@pytest.mark.sweep
 def test_a_challenge_fits_and_is_accessible_at_every_stage(show, screen):
     faults = {}
     for name, moves in (
@@ -82,6 +84,7 @@ def test_a_challenge_fits_and_is_accessible_at_every_stage(show, screen):
 
 
 @pytest.mark.parametrize("screen", ["laptop", "dark phone"])
+@pytest.mark.sweep
 def test_every_view_is_accessible(show, screen):
     faults = {}
     for path, view in EVERY_VIEW:

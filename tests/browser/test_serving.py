@@ -71,9 +71,8 @@ def test_a_chart_whose_script_is_missing_says_so_and_can_try_again(visit, server
     expect(page.get_by_role("alert")).to_have_count(0)
 
 
-def test_with_the_manuals_settings_a_frame_on_another_site_takes_uploads(browser, monkeypatch):
-    use_settings(monkeypatch, "STREAMLIT_SERVER_XSRF")
-    with serving() as server, browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+def test_a_frame_on_another_site_takes_uploads(browser, server):
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
         # To a browser, localhost is another site than 127.0.0.1, and both are as good as https.
         page = context.new_page()
         page.set_default_timeout(PATIENCE)

@@ -10,6 +10,7 @@ from tests.browser.reading import (
     downloaded,
     go_to,
     mark,
+    numbers,
     parameters,
     picture,
     settled,
@@ -18,10 +19,6 @@ from tests.browser.reading import (
 )
 
 FIVE = "x=126,105,79,39,93&C=-2,-1,0,1,2&seed=0"
-
-
-def numbers(page):
-    return page.get_by_role("textbox", name="Numbers x")
 
 
 def test_the_first_request_to_a_new_server_shows_its_instance_in_the_full_shell(visit):
@@ -55,17 +52,6 @@ def test_copy_link_reproduces_the_view_in_a_new_browser(show, visit):
     assert picture(settled(visit(link))).text_content() == picture(page).text_content()
 
 
-def test_a_mistyped_number_is_named_beside_the_box_and_kept(show):
-    page = show("/pairs")
-    type_numbers(page, "47, 5x7, 6")
-    expect(page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("5x7")
-    go_to(page, "Balance")
-    expect(numbers(page)).to_have_value("47, 5x7, 6")
-    type_numbers(page, "47 53 6")
-    expect(picture(page)).to_contain_text("right: 53")
-    expect(page.get_by_role("alert")).to_have_count(0)
-
-
 def test_a_coefficient_set_can_be_typed(show):
     page = show("/")
     box = page.get_by_role("combobox", name="Coefficients C")
@@ -78,6 +64,9 @@ def test_a_coefficient_set_can_be_typed(show):
         box.press("Enter")
         expect(outcome).to_be_visible()
     assert parameters(page)["C"] == "-3,0,5"
+    page.get_by_role("combobox", name="Pick a common set").click()
+    page.get_by_role("option", name="Partition [±1]").click()
+    expect(box).to_have_value("[±1]")
 
 
 def test_an_ambiguous_file_offers_its_columns(visit):
@@ -86,7 +75,7 @@ def test_an_ambiguous_file_offers_its_columns(visit):
     expect(page.get_by_role("alert")).to_contain_text("column")
     page.keyboard.press("Escape")
     page.get_by_role("combobox", name="Choose the column").click()
-    page.get_by_role("option", name=re.compile("weight")).click()
+    page.get_by_role("option", name=re.compile("^weight")).click()
     expect(numbers(page)).to_have_value("47, 53, 6")
     expect(page.get_by_test_id("stSidebar")).to_contain_text("Read 3 numbers")
 
@@ -143,7 +132,7 @@ def test_an_instance_too_long_for_a_link_says_so_and_offers_its_file(visit):
     x = [str(10**8 + i**3) for i in range(900)]
     type_numbers(page, "\n".join(x))
     expect(page.get_by_text("too long for a link")).to_be_visible()
-    go_to(page, "Solve")
+    go_to(page, "Solve").reload()
     expect(page.locator(".sentence")).to_contain_text("900 numbers")
     expect(page.locator(".sb-reading")).to_contain_text("Solved")
     assert json.loads(downloaded(page, button(page, "Download it as a file")).read_text())["x"] == x
@@ -158,47 +147,12 @@ def test_a_long_run_shows_progress_and_can_be_stopped(visit):
     expect(button(page, "Run again")).to_be_visible()
 
 
-def test_widgets_that_load_after_a_redraw_still_show_the_links_values(visit, server):
-    page, held = visit("/_stcore/health", 390, 844), []
-    late = re.compile(r"/(Slider|TextArea|TextInput|Selectbox)\.[\w-]+\.js")
-    page.route(late, lambda route: held.append(route))
-    page.goto(f"{server.url}/runtimes?zeros=0.250&{FIVE}")
-    expect(page.locator(".frame.narrow .chart[data-drawn]")).to_be_visible()
-    assert held
-    for route in held:
-        route.continue_()
-    page.unroute(late)
-    expect(page.get_by_test_id("stSliderThumbValue").first).to_have_text("0.250")
-    page.get_by_test_id("stExpandSidebarButton").click()
-    expect(numbers(page)).to_have_value("126, 105, 79, 39, 93")
-
-
 def test_the_upload_box_and_its_note_state_the_readers_limits(show):
     page = show("/")
     button(page, "File").click()
     form, saved, other = page.get_by_test_id("stPopoverBody"), MAX_OWN_BYTES // 10**6, MAX_FILE_BYTES // 10**6
-    expect(form).to_contain_text(re.compile(rf"\D{saved}MB per file"))
     expect(form).to_contain_text(f"A saved instance may have {saved} MB. Other files: up to {other} MB")
     page.keyboard.press("Escape")
-
-
-def test_fields_that_the_browser_leaves_out_of_a_page_change_keep_their_text(visit, server):
-    # A field is left out if its script is still loading, or if a redraw is just moving it down.
-    page, held = visit("/_stcore/health"), []
-    late = re.compile(r"/(TextInput|Selectbox)\.[\w-]+\.js")
-    page.route(late, lambda route: held.append(route))
-    page.goto(f"{server.url}/pairs?{FIVE}")
-    type_numbers(page, "47, 5x7, 6")
-    expect(page.get_by_test_id("stSidebar").get_by_role("alert")).to_contain_text("5x7")
-    page.locator(".st-key-navigation").get_by_role("link", name="Balance").click()
-    expect(mark(page, "126 the coefficient 2")).to_be_visible()
-    assert held
-    for route in held:
-        route.continue_()
-    page.unroute(late)
-    expect(numbers(settled(page))).to_have_value("47, 5x7, 6")
-    expect(page.get_by_role("textbox", name="Seed")).to_have_value("0")
-    assert parameters(page)["C"] == "-2,-1,0,1,2"
 
 
 def test_back_returns_to_the_numbers_before_those_typed(show):

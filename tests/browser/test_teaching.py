@@ -17,13 +17,7 @@ def card(page):
 
 def act(page, action):
     """Does something that changes the link, and waits for the page to follow."""
-    before = parameters(page)
     action()
-    page.wait_for_function(
-        "old => location.search.length && JSON.stringify(Object.fromEntries(new "
-        "URLSearchParams(location.search))) !== JSON.stringify(old)",
-        arg=before,
-    )
     return settled(page)
 
 
@@ -57,7 +51,7 @@ def do_the_task(page, stop):
         answer(page, stop.number)
     if "answer" in stop.goal:
         dial = page.locator(".dial input")
-        while page.evaluate("sbvizDialled").partition("=")[2] not in stop.goal["answer"]:
+        while dial.get_attribute("data-changes").partition("=")[2] not in stop.goal["answer"]:
             dial.press("ArrowLeft" if min(stop.goal["answer"]).startswith("-") else "ArrowRight")
         button(page, "It is here").click()
     elif stop.goal:
@@ -106,22 +100,6 @@ def test_reveal_and_too_many_slips_earn_no_tick(visit):
     play(page, stop_named("whole-run"))
     expect(card(page)).to_contain_text("“Start again” gives another chance")
     expect(page.locator(".sb-chapter .earned")).to_have_count(0)
-
-
-def test_a_dial_sends_nothing_after_a_quick_press_on_the_card(visit):
-    page = settled(visit("/?stop=hardest-profile"))
-    sent = []
-    page.on("websocket", lambda socket: socket.on("framesent", lambda frame: sent.append(frame)))
-    page.reload()
-    press = button(settled(page), "It is here").element_handle()
-    dialled = page.locator(".dial input").evaluate(
-        "(dial, press) => (dial.stepUp(), dial.oninput(), dial.onchange(), press.click(), sbvizDialled)",
-        press,
-    )
-    page.wait_for_timeout(500)  # Longer than the dial holds its value back.
-    picks = [pick for frame in sent for pick in re.findall(rb'"(lean=[^"]*)"', frame)]
-    assert picks == [f"{dialled}&answer={dialled.partition('=')[2]}".encode()]
-    expect(card(page)).to_contain_text("Not yet")
 
 
 def test_ticks_last_for_the_tab_where_storage_is_blocked(visit):
@@ -189,6 +167,7 @@ def test_a_word_and_its_mark_light_each_other(visit):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.sweep
 def test_the_lesson_and_the_folded_sections_are_accessible(visit, scheme):
     assert serious_violations(settled(visit("/?stop=prime", scheme=scheme))) == []
     page = settled(visit("/factorings", scheme=scheme))

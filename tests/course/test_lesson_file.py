@@ -12,7 +12,6 @@ from sbviz.course.lesson_file.states import link_states, listable_deals
 from sbviz.lessons.card import card_data
 from sbviz.lessons.tour import stop_named, stops
 from sbviz.lessons.turns import turn, with_consequences
-from sbviz.ui.headless import viewer
 from tests.app.driver import figures, open_page
 
 
@@ -27,8 +26,7 @@ def frame(data, number):
 @pytest.mark.parametrize("name", ["classes", "hardest-profile", "shifted-pairs"])
 def test_a_walk_through_the_states_ends_on_the_apps_picture_and_card(name):
     stop, draws = stop_named(name), random.Random(0)
-    with viewer() as view:
-        data = link_states(stop, view, stop.parameters, 100)
+    data = link_states(stop, stop.parameters, 100)
     at, link = 0, stop.parameters
     for _ in range(4):
         pick, (step, card) = draws.choice(sorted(data["states"][at]["picks"].items()))
@@ -59,7 +57,7 @@ def test_the_blind_search_can_be_listed_for_every_deal_of_the_file():
 
 def test_the_command_replaces_a_file_and_shows_its_progress(tmp_path, capfd, monkeypatch):
     monkeypatch.setattr(document, "stops", lambda: (stop_named("mixing"),))
-    monkeypatch.setattr(document, "notes", lambda view: "")
+    monkeypatch.setattr(document, "notes", lambda: "")
     (path := tmp_path / "é.html").write_text("old")
     assert main(["export", "lesson", str(path)]) == 0
     assert '"stops":{"mixing":' in path.read_text(encoding="utf-8")

@@ -17,26 +17,15 @@ from sbviz.course.lesson_file.states import (
     link_states,
     listable_deals,
 )
-from sbviz.figures.drawing.theme import DARK, FONT
+from sbviz.figures.drawing.theme import FONT
 from sbviz.lessons.stop import Stop
 from sbviz.lessons.tour import MERGED, stops
-from sbviz.ui.headless import Viewer, viewer
-from sbviz.ui.site import ROOT, web_text
+from sbviz.ui.recorder import pictures_and_words
+from sbviz.ui.site import ROOT, component_script, web_text
 
 DEALS = 3
 _WORKED_CASES = 2
 FAR_STATES, WORKED_STATES = 60, 300
-_SCRIPTS = {
-    "card": ("progress.js", "card.js"),
-    "dial": ("dial.js",),
-    "picture": ("chart.js", "picture.js", "mount.js"),
-    "player": ("player.js", "mount.js"),
-}
-_STYLES = {
-    "dial": ("dial.css",),
-    "picture": ("frame.css", "picture.css"),
-    "player": ("frame.css", "player.css"),
-}
 _COLOURS = {
     "primary": "primaryColor",
     "background": "backgroundColor",
@@ -48,33 +37,25 @@ _COLOURS = {
 
 
 def lesson_file(deals: int = DEALS, report: Callable[[float, str], None] = lambda share, stop: None) -> str:
-    """`report` gets the share of stops done, and the next one's name. Not for the server's own process."""
+    """Return the lesson as one HTML page. `report` gets the share of stops done, and the next one's name."""
     stored: dict[str, str] = {}
     deal_counts: dict[str, int] = {}
-    with viewer() as view:
-        for done, stop in enumerate(stops()):
-            report(done / len(stops()), stop.name)
-            for number, states in enumerate(_deals_of(stop, view, deals)):
-                stored[f"{stop.name}-{number}"], deal_counts[stop.name] = packed(states), number + 1
-        stored["glossary"] = packed({screen: view("glossary", {}, screen) for screen in SCREENS})
-        stored["notes"] = packed(notes(view))
+    for done, stop in enumerate(stops()):
+        report(done / len(stops()), stop.name)
+        for number, states in enumerate(_deals_of(stop, deals)):
+            stored[f"{stop.name}-{number}"], deal_counts[stop.name] = packed(states), number + 1
+    stored["glossary"] = packed({screen: pictures_and_words("glossary", {}, screen) for screen in SCREENS})
+    stored["notes"] = packed(notes())
     lesson = {
         "stops": deal_counts,
         "first": stops()[0].name,
         "merged": MERGED,
-        "dark": DARK,
         "standIns": {"number": ANY_OTHER_NUMBER, "text": NO_NUMBER},
-        "styles": {kind: web_text(*names) for kind, names in _STYLES.items()},
     }
-    # Each module gets a scope of its own, and hands over the function that Streamlit would call.
-    components = ",".join(
-        f"{kind}: (() => {{{web_text(*names).replace('export default', 'return')}}})()"
-        for kind, names in _SCRIPTS.items()
-    )
     slots = {
         "styles": _theme() + web_text("shell.css", "card.css") + _own("file.css"),
         "present": web_text("present.css"),
-        "script": f"{web_text('frame.js')}\nconst COMPONENTS = {{{components}}};\n{_own('file.js')}",
+        "script": f"{component_script()}\n{_own('file.js')}",
         # "<" is escaped so that no string in the data can close the script element.
         "lesson": as_json(lesson).replace("<", "\\u003c"),
         "parts": "".join(
@@ -84,14 +65,14 @@ def lesson_file(deals: int = DEALS, report: Callable[[float, str], None] = lambd
     return _own("file.html").format_map(slots)
 
 
-def _deals_of(stop: Stop, view: Viewer, deals: int) -> Iterator[dict[str, Any]]:
+def _deals_of(stop: Stop, deals: int) -> Iterator[dict[str, Any]]:
     if stop.challenge is None:
         for deal in range(deals) if stop.deals else (None,):
-            yield link_states(stop, view, changed(stop.parameters, {"deal": deal}), FAR_STATES)
+            yield link_states(stop, changed(stop.parameters, {"deal": deal}), FAR_STATES)
     elif listable := listable_deals(stop, deals):
-        yield from (game_states(stop, view, deal, None) for deal in listable)
+        yield from (game_states(stop, deal, None) for deal in listable)
     else:
-        yield from (game_states(stop, view, deal, WORKED_STATES) for deal in range(min(deals, _WORKED_CASES)))
+        yield from (game_states(stop, deal, WORKED_STATES) for deal in range(min(deals, _WORKED_CASES)))
 
 
 def _own(name: str) -> str:

@@ -1,4 +1,4 @@
-// Stands in for the server: it looks each pick up among the states that states.py listed, and feeds COMPONENTS.
+// Stands in for the server: it looks each pick up among the states that states.py listed.
 
 const byId = (id) => document.getElementById(id);
 const LESSON = JSON.parse(byId("lesson").textContent);
@@ -16,11 +16,6 @@ let layout = innerWidth < 700 ? "narrow" : "wide"; // A guess, until a picture r
 let isPresenting = new URLSearchParams(location.search).get("present") === "1";
 let latestVisit;
 const hosts = new Map();
-
-// The step player keeps its step in the app's address. Here that address is only in memory.
-const address = new URL("about:blank");
-const latestAddress = () => address;
-const replaceInAddress = (changes) => (address.search = new URLSearchParams(changes).toString());
 
 // The packed parts follow this script, so that a stop is drawn before the rest of the file has come.
 function arrived(name) {
@@ -57,46 +52,32 @@ function withFrames(data, { tags, runs, frames }) {
 }
 
 function hostFor(kind, data) {
-  if (kind === "html") return { node: element("div", { innerHTML: data.html }) };
-  const host = element("div", { className: kind === "dial" ? "st-key-dial-row" : "" });
-  const root = host.attachShadow({ mode: "open" });
-  root.append(element("style", {}, LESSON.styles[kind]));
-  return { root, node: element("div", { "data-testid": "stLayoutWrapper" }, host) };
+  if (kind === "html") return element("div", { innerHTML: data.html });
+  return element("div", { "data-testid": "stLayoutWrapper" }, element("div", { className: kind === "dial" ? "st-key-dial-row" : "" }));
+}
+
+function stamped(kind, data) {
+  return { ...data, kind, message: 0, screen: layout, present: isPresenting, lesson: !glossary };
 }
 
 // A part that stays keeps its element, so that its marks glide and the focus is not lost.
 function drawParts(parts) {
   const keys = parts.map(([kind, data]) => `${kind} ${data.name ?? data.html}`);
-  for (const [key, { node, leave }] of hosts) {
-    if (!keys.includes(key)) node.remove(), leave?.(), hosts.delete(key);
-  }
+  for (const [key, host] of hosts) if (!keys.includes(key)) host.remove(), hosts.delete(key);
   parts.forEach(([kind, data], index) => {
     const host = hosts.get(keys[index]) ?? hostFor(kind, data);
     hosts.set(keys[index], host);
     const there = byId("parts").children[index];
-    if (there !== host.node) byId("parts").insertBefore(host.node, there ?? null);
-    if (!host.root) return;
-    const setTriggerValue = (name, value) => {
-      if (!host.node.isConnected) return;
-      if (name === "pick") return follow(value, kind);
-      layout = value;
-      requestAnimationFrame(draw);
-    };
-    const frame = { dark: LESSON.dark, screen: layout, narrow: layout === "narrow", present: isPresenting };
-    host.leave = COMPONENTS[kind]({ data: { ...data, ...frame }, parentElement: host.root, setTriggerValue });
+    if (there !== host) byId("parts").insertBefore(host, there ?? null);
+    if (kind !== "html") mount(host.firstChild, stamped(kind, data));
   });
 }
 
-function termsOf(parts) {
-  const entries = parts.filter(([kind]) => kind === "html").map(([, { html }]) => html);
-  return `<div class="terms">${entries.join("")}</div>`;
-}
-
 function drawGlossary(parts) {
-  drawParts([...parts.filter(([kind]) => kind !== "html"), ["html", { html: termsOf(parts) }]]);
+  drawParts(parts);
   const wanted = byId("glossary-head").querySelector("input").value.trim().toLowerCase();
-  const terms = [...byId("parts").querySelectorAll(".sb-term")];
-  terms.forEach((term) => (term.hidden = !term.textContent.toLowerCase().includes(wanted)));
+  const terms = [...byId("parts").querySelectorAll(".sb-terms > div")];
+  terms.forEach((term) => (term.hidden = !term.firstChild.textContent.toLowerCase().includes(wanted)));
   byId("limit").textContent = terms.every((term) => term.hidden) ? "No term mentions that." : "";
 }
 
@@ -108,8 +89,8 @@ function draw() {
   if (glossary) return drawGlossary(glossary[size]);
   const { deal, card, note } = here;
   const feedback = note ? `${card.feedback} <i>${note}</i>` : card.feedback;
-  const data = { ...card, feedback, present: isPresenting, exit: "Glossary" };
-  COMPONENTS.card({ data, parentElement: byId("card").firstChild, setTriggerValue: (_, pick) => follow(pick, "card") });
+  recordWork(card.work);
+  mount(byId("card").firstChild, stamped("card", { ...card, feedback, exit: "Glossary" }));
   drawParts(deal.states[here.state][size].map((number) => deal.parts[number]).map(([kind, part]) => [kind, withFrames(part, deal)]));
   byId("limit").textContent = card.isSummary ? NOTES.summary : deal.isWorkedCase ? NOTES.workedCase : "";
   document.title = `${card.title} · sbviz`;
@@ -123,27 +104,37 @@ function typedPick(text, picks) {
   return pick in picks ? pick : `answer=${LESSON.standIns.number}`;
 }
 
-function follow(query, source) {
-  const changes = new URLSearchParams(query);
-  if (glossary) return;
-  if (changes.has("go")) return changes.get("go") === here.name ? visit() : (location.hash = changes.get("go"));
-  if (changes.has("leave")) return (location.hash = GLOSSARY);
+// What the components ask of their host. Here every action is answered at once.
+const isNewest = () => true;
+const settled = async () => {};
+
+function reportScreen(screen) {
+  layout = screen;
+  requestAnimationFrame(draw);
+}
+
+function navigate(action) {
+  const stop = action.do === "next stop" ? here.card[action.by > 0 ? "next" : "previous"] : action.stop;
+  if (action.do === "leave") location.hash = GLOSSARY;
+  else if (stop) stop === here.name ? visit() : (location.hash = stop);
+  else if (action.changes && !glossary) follow(new URLSearchParams(action.changes));
+  return 0;
+}
+
+function follow(changes) {
   if (changes.has("deal")) return visit(here.number + 1);
   if (changes.has("present")) return (isPresenting = !isPresenting), draw();
   const { deal, state } = here;
   const { picks } = deal.states[state];
-  const typed = source === "card" && here.card.typed !== null ? changes.get("answer") : null;
+  const typed = here.card.typed !== null ? changes.get("answer") : null;
   const pick = typed ? typedPick(typed, picks) : [...changes].map((change) => change.join("=")).join("&");
   const [step, number] = picks[pick] ?? [];
-  // These send a moment late, and must not wipe a hint that has come since.
-  if (!step && (source === "dial" || source === "player")) return draw();
   here.note = number === undefined && (deal.isWorkedCase ? NOTES.offCase : NOTES.unlisted);
   if (!here.note) {
     const card = { ...deal.cards[0], ...deal.cards[number] };
     card.work = { ...card.work, slip: card.work.slip && `${state} ${pick}` };
     if (typed) card.feedback = card.feedback.replace(LESSON.standIns.text, () => element("i", {}, typed.slice(0, 40)).innerHTML);
     Object.assign(here, { card, state: state + step });
-    if (source !== "player") address.search = "";
   }
   draw();
 }
@@ -165,7 +156,6 @@ async function visit(wanted) {
   notify(glossary || name === known ? "" : "The link names a stop that this lesson does not have, so here is the first.");
   byId("glossary-head").querySelector("a").hash = here?.name ?? LESSON.first;
   if (wanted === undefined) drawParts([]), scrollTo(0, 0);
-  address.search = "";
   draw();
 }
 
@@ -176,9 +166,9 @@ function notify(words) {
 // Printing cannot wait for the notes to be unpacked, so that is done beforehand.
 async function prepareNotes() {
   const [notes, { wide }] = await Promise.all([unpacked("notes"), unpacked(GLOSSARY)]);
-  const pictures = wide.map(([, { svg }]) => svg ?? "").join("");
+  const terms = wide.map(([, { svg, html }]) => svg ?? html).join("");
   const title = "<h1>Beating meet-in-the-middle for Subset Balancing</h1><p>Lecture notes, made with sbviz, on Randolph and Węgrzycki, arXiv:2511.10823.</p>";
-  const fill = () => (byId("notes").innerHTML ||= `${title}${notes}<h2>Glossary</h2>${pictures}${termsOf(wide)}`);
+  const fill = () => (byId("notes").innerHTML ||= `${title}${notes}<h2>Glossary</h2>${terms}`);
   addEventListener("beforeprint", fill);
   matchMedia("print").addEventListener("change", fill);
   byId("notes").dataset.ready = "";

@@ -10,24 +10,24 @@ from sbviz.lessons.markup import inline
 from sbviz.lessons.stop import Stop
 from sbviz.lessons.tour import stops
 from sbviz.lessons.turns import check_question, turn
-from sbviz.ui.headless import Viewer
+from sbviz.ui.recorder import pictures_and_words
 
 
-def notes(view: Viewer) -> str:
+def notes() -> str:
     chapters: dict[str, list[str]] = {}
     for stop in stops():
-        chapters.setdefault(stop.chapter, []).append(_section(stop, view))
+        chapters.setdefault(stop.chapter, []).append(_section(stop))
     return "".join(
         f"<h2>{number} {escape(title)}</h2>{''.join(sections)}"
         for number, (title, sections) in enumerate(chapters.items(), 1)
     )
 
 
-def _section(stop: Stop, view: Viewer) -> str:
+def _section(stop: Stop) -> str:
     last_question = {"q": len(stop.checks) - 1} if stop.checks else {}
     link = changed(stop.parameters, {**stop.revealed_controls, **last_question, "reveal": 1})
     card, pictures = card_data(stop, turn(stop, link)), list[str]()
-    for kind, data in map(drawable, view(stop.page, link, "wide")):
+    for kind, data in map(drawable, pictures_and_words(stop.page, link, "wide")):
         if kind == "player":
             pictures += map(_finished_run, data["tracks"])
         elif kind != "dial":

@@ -9,7 +9,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-_UNUSED = {"alt", "csv", "dark", "narrow", "present", "screen"}
+_UNUSED = {"alt", "csv", "buttons"}
 _RUN_LENGTH = 8
 _MOVES_SO_FAR = re.compile(r'data-set="played=(?:[^"]*,)?')
 

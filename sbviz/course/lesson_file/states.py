@@ -16,7 +16,7 @@ from sbviz.inputs.links import link_value
 from sbviz.lessons.card import card_data
 from sbviz.lessons.stop import Stop
 from sbviz.lessons.turns import Turn, check_question, turn, with_consequences
-from sbviz.ui.headless import Part, Viewer
+from sbviz.ui.recorder import Part, pictures_and_words
 
 Link = Mapping[str, str]
 
@@ -69,8 +69,8 @@ class _States:
     The card lies on the way and not in the state, so that a wrong answer costs no state of its own.
     """
 
-    def __init__(self, stop: Stop, view: Viewer) -> None:
-        self.stop, self._view = stop, view
+    def __init__(self, stop: Stop) -> None:
+        self.stop = stop
         self._frames, self._parts = Frames(), Numbering()
         self._card_numbers: dict[Hashable, int] = {}
         self._cards: list[dict[str, Any]] = []
@@ -78,7 +78,9 @@ class _States:
         self.picks: dict[Hashable, dict[str, tuple[Hashable, int]]] = {}
 
     def add(self, key: Hashable, link: Link) -> list[Part]:
-        shown = {screen: [*map(drawable, self._view(self.stop.page, link, screen))] for screen in SCREENS}
+        shown = {
+            screen: [*map(drawable, pictures_and_words(self.stop.page, link, screen))] for screen in SCREENS
+        }
         self._scenes[key] = {
             screen: [self._parts[as_json([kind, self._frames.taken_from(data)])] for kind, data in parts]
             for screen, parts in shown.items()
@@ -117,9 +119,9 @@ class _States:
         }
 
 
-def game_states(stop: Stop, view: Viewer, deal: int, most: int | None) -> dict[str, Any]:
+def game_states(stop: Stop, deal: int, most: int | None) -> dict[str, Any]:
     """With `most`, a worked case: a good player's moves in any order, and every move that is refused."""
-    challenge, states = stop.challenge, _States(stop, view)
+    challenge, states = stop.challenge, _States(stop)
     assert challenge is not None
 
     def link(game: Game) -> Link:
@@ -158,9 +160,9 @@ def game_states(stop: Stop, view: Viewer, deal: int, most: int | None) -> dict[s
     return states.data() | {"isWorkedCase": most is not None}
 
 
-def link_states(stop: Stop, view: Viewer, start: Link, most: int) -> dict[str, Any]:
+def link_states(stop: Stop, start: Link, most: int) -> dict[str, Any]:
     """Every answer and notch is kept. Marks can lead on for ever: the near come first, then `most` more."""
-    states, order, far = _States(stop, view), count(), count()
+    states, order, far = _States(stop), count(), count()
     states.card(turn(stop, start))
     waiting: list[tuple[int, int, int, Link]] = [(0, next(order), 0, start)]
     while waiting:

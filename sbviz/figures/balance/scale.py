@@ -87,7 +87,7 @@ def _scale(instance: Instance, vector: Vector, units: Labels, width: float) -> C
         canvas.polygon((-5, 0), (5, 0), (0, -34), fill=metal)
     canvas.circle(middle, _PIVOT_Y, 9, metal)
     verdict = (
-        "Balanced!"
+        "A solution!"
         if is_solved
         else f"Off by {units.shown(abs(left - right), 15)}"
         if left != right
@@ -207,7 +207,9 @@ def _tray(instance: Instance, vector: Vector, units: Labels, width: float) -> Ca
         for slot, z in enumerate(values if lists_all else neighbours):
             chosen = z == shown[i] if lists_all else slot == 1
             changed = link_value((*shown[:i], z, *shown[i + 1 :]))
-            with canvas.action(f"Give {label} the coefficient {show(z)}", {"c": changed}, chosen):
+            with canvas.action(
+                f"Give {label} the coefficient {show(z)}", {"c": changed}, chosen, f"{i} {slot}"
+            ):
                 _choice(canvas, x + slot * size, y, size, z, chosen, None if lists_all else "‹ ›"[slot])
     legend(canvas, canvas.height + 20, *coefficient_key(*values))
     return canvas

@@ -61,7 +61,7 @@ def working_sets(covered: Vector, facing: Vector) -> list[Vector]:
 def cover_figure(
     pairs: GoodPairs, in_left: Vector, in_right: Vector | None = None, width: int = WIDE
 ) -> Diagram:
-    """Positions count from 1. Without `in_right`, L stands alone, and an impostor shows what it rules out."""
+    """Positions count from 1. Without `in_right`, L stands alone, and b′ shows what it rules out."""
     canvas, (a, b) = Canvas(width), true_pair(pairs)
     is_wide = width >= STACK_BELOW
     right = width - 250 if is_wide else width
@@ -79,8 +79,9 @@ def cover_figure(
     groups = [(34.0, LEFT, of_a), (y, RIGHT, of_b)]
     y = _vector(canvas, columns, y, "b", b, "right")
     if in_right is None and (other := impostor(a, b)) is not None:
-        groups.append((y + 22, PSEUDO, [("L avoids the impostor's 0s", avoids(in_left, other))]))
-        _vector(canvas, columns, y + 22, "impostor", other, "false")
+        groups.append((y + 32, PSEUDO, [("L avoids the 0s of b′", avoids(in_left, other))]))
+        canvas.text(columns.left, y + 20, "b′ is not compatible with a", 15, PSEUDO)
+        _vector(canvas, columns, y + 32, "b′", other, "false")
     for top, colour, rules in groups:
         _rules(
             canvas,
@@ -96,7 +97,9 @@ def cover_figure(
     canvas.paragraph(0, canvas.height + 24, outcome, 19, MATCH if is_done else MUTED, bold=True)
     rows = [rule for _, _, rules in groups for rule in rules]
     return Diagram.of(
-        canvas, f"A true pair with a certificate between them. {outcome}", as_csv(("rule", "holds"), rows)
+        canvas,
+        f"A compatible pair with a certificate between them. {outcome}",
+        as_csv(("rule", "holds"), rows),
     )
 
 
@@ -132,7 +135,7 @@ def _lane(canvas: Canvas, columns: Columns, y: float, name: str, chosen: Vector,
     for position in range(1, columns.total + 1):
         x, is_in = columns.x(position - 1), position in chosen
         toggled = link_value(sorted(set(chosen) ^ {position})) or "none"
-        with canvas.action(f"Position {position} of {name}", {name: toggled}, is_in):
+        with canvas.action(f"Position {position} of {name}", {name: toggled}, is_in, f"{name} {position}"):
             outline = (PSEUDO if facing[position - 1] == 0 else colour, 2.5) if is_in else (RULE, 1.0)
             canvas.rect(x + 1, y + 5, columns.size - 2, _ROW - 10, tint if is_in else PANEL, *outline)
             canvas.text(

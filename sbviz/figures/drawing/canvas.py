@@ -161,12 +161,17 @@ class Canvas:
 
     @contextmanager
     def action(
-        self, label: str, changes: Mapping[str, object], pressed: bool | None = None
+        self, label: str, changes: Mapping[str, object], pressed: bool | None = None, name: str = ""
     ) -> Iterator[None]:
-        """What is drawn inside is a button that makes `changes` to the link. `None` removes a parameter."""
+        """Make what is drawn inside a button that makes `changes` to the link. `None` removes a parameter.
+
+        Give a `name` where the changes depend on the link, as a game's moves do. A click that comes before
+        the picture has caught up then gets the changes of the mark with this name in the newest picture.
+        """
         self.is_interactive = True
-        query = urlencode({name: "" if value is None else value for name, value in changes.items()}, safe=",")
-        state = "" if pressed is None else f' aria-pressed="{str(pressed).lower()}"'
+        query = urlencode({key: "" if value is None else value for key, value in changes.items()}, safe=",")
+        state = f' data-name="{escape(name)}"' if name else ""
+        state += "" if pressed is None else f' aria-pressed="{str(pressed).lower()}"'
         self._parts.append(
             f'<g role="button" aria-label="{escape(label)}" data-set="{escape(query)}"{state}>'
         )

@@ -168,7 +168,7 @@ def legend(canvas: Canvas, y: float, *items: tuple[Shape, str, str]) -> float:
 def button(canvas: Canvas, x: float, y: float, label: str, changes: Mapping[str, object]) -> float:
     """`y` is its middle. Returns the x after it."""
     width = text_width(label, 16) + 22
-    with canvas.action(label, changes):
+    with canvas.action(label, changes, name=label):
         canvas.rect(x, y - 16, width, 32, PANEL, MUTED, 1.2, 8)
         canvas.text(x + width / 2, y, label, 16, anchor="middle", bold=True)
         canvas.hit_area(x, y - 16, width, 32)

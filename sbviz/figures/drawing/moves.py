@@ -20,7 +20,7 @@ def move_area(
     if move not in game.moves:
         yield
         return
-    with canvas.action(label, {"played": link_value((*game.played, move))}, pressed):
+    with canvas.action(label, {"played": link_value((*game.played, move))}, pressed, f"move {move}"):
         yield
         canvas.hit_area(*box)
 

@@ -38,7 +38,10 @@ def reduction_figure(number: int, coefficient: int, width: int = WIDE) -> Diagra
             z for z, other in SIGNS.items() if other[piece] != sign and other[1 - piece] == signs[1 - piece]
         )
         label, left = _halves(halves * number), middle - sign * (pan / 2 + 12) + (piece - 1) * 64 + 2
-        with canvas.moving(left, floor - halves * unit), canvas.action(f"Move {label}", {"z": flipped}):
+        with (
+            canvas.moving(left, floor - halves * unit),
+            canvas.action(f"Move {label}", {"z": flipped}, name=f"piece {halves}"),
+        ):
             canvas.rect(0, 0, 60, halves * unit, *((LEFT_TINT, LEFT) if sign > 0 else (RIGHT_TINT, RIGHT)))
             canvas.text(30, halves * unit / 2, label, 17, anchor="middle", bold=True)
             canvas.hit_area(0, 0, 60, halves * unit)

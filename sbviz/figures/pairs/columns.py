@@ -74,7 +74,9 @@ def _rows(pairs: Pairs, a: Vector, width: float, with_count: bool = True) -> Can
         bottom = columns.row(canvas, middle, "b", pairs.partner(a), RIGHT)
     for position in range(columns.shown):
         if (changed := pairs.changed_at(a, position)) is not None:
-            with canvas.action(f"Change position {position + 1}", {"a": link_value(changed)}):
+            with canvas.action(
+                f"Change position {position + 1}", {"a": link_value(changed)}, name=f"position {position}"
+            ):
                 canvas.rect(
                     columns.x(position) + 1, y, columns.size - 2, bottom - y, stroke=INK, weight=2.2, radius=6
                 )
@@ -103,8 +105,8 @@ def _rows(pairs: Pairs, a: Vector, width: float, with_count: bool = True) -> Can
     if isinstance(pairs, ShiftedPairs):
         first, second, half = pairs.factoring.first, pairs.factoring.second, pairs.instance.n // 2
         note = (
-            f"a uses C1 = {show_set(first)} in the first {half} positions and C2 = {show_set(second)} after; "
-            "b the reverse."
+            f"Coefficient shifting: a uses C1 = {show_set(first)} in the first {half} positions and "
+            f"C2 = {show_set(second)} after them, and b the reverse."
         )
         canvas.paragraph(48, bottom + 46, note, 16)
     return canvas

@@ -1,32 +1,77 @@
-"""Widgets whose value lives in the link.
+"""Controls, as plain HTML that says what each one does. controls.js carries that out.
 
-Each gets its value as its default too. A value in the session state is sent to the browser only once,
-and a widget whose script loads after the next redraw would miss it and reset the link.
+Streamlit's widgets cannot serve here. Each keeps a value of its own, which the server and the browser both
+write, and none can tell whether it was used before or after a click on a picture.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeVar
+import json
+from collections.abc import Mapping, Sequence
+from html import escape
+from typing import TypeVar
+from urllib.parse import urlencode
 
-import streamlit as st
-
-from sbviz.ui import late_messages, prose
+from sbviz.ui import prose
 from sbviz.ui.state import link
+from sbviz.ui.state.place import query
+from sbviz.ui.surface import Box, Width, drawing, surface
 
 Value = TypeVar("Value")
+Attributes = Mapping[str, object]
 
 
-def _bind(
-    name: str, value: object, resets: Sequence[str], write: Callable[[Any], object] = str
-) -> tuple[str, Callable[[], None]]:
-    """Show `value` in the widget, and return its key and the callback that writes it back."""
-    key = f"{link.current_page().path}-{name}"
+def tag(name: str, attributes: Attributes, inner: str | None = "") -> str:
+    """Return an element, without the attributes that are `None` or false. Only `inner` is markup."""
+    listed = "".join(
+        f' {key}="{escape(json.dumps(value) if isinstance(value, dict | list) else str(value))}"'
+        for key, value in attributes.items()
+        if value is not None and value is not False
+    )
+    return f"<{name}{listed}>" + ("" if inner is None else f"{inner}</{name}>")
 
-    def on_change() -> None:
-        link.change({name: write(st.session_state[key]), **dict.fromkeys(resets)})
-        if name in link.PAIR_PARAMETERS:
-            st.rerun()  # The navigation's links carry these, and it lies outside the page's fragment.
 
-    return key, late_messages.bind_widget(key, value, on_change)
+def labelled(label: str, control: str) -> str:
+    return f'<label class="sb-field"><span>{escape(label)}</span>{control}</label>'
+
+
+def select(options: Mapping[str, str], value: str, attributes: Attributes) -> str:
+    listed = "".join(tag("option", {"value": key}, escape(words)) for key, words in options.items())
+    return tag("select", {**attributes, "data-value": value}, listed)
+
+
+def text_input(field: str, value: str, attributes: Attributes) -> str:
+    """Return a box whose text the browser keeps under the name `field` until it is sent."""
+    return tag("input", {"autocomplete": "off", "data-field": field, "data-value": value, **attributes}, None)
+
+
+def action_button(label: str, action: Attributes, kind: str = "", hint: str | None = None) -> str:
+    """Return a button that makes one of the requests in `state.actions` or `sidebar.editor`."""
+    return tag("button", {"class": f"sb-button {kind}", "data-action": action, "title": hint}, escape(label))
+
+
+def page_link(path: str, label: str, changes: Attributes | None = None, is_tab: bool = False) -> str:
+    """Return a link to a page, which takes the visitor's instance along."""
+    here = drawing().place
+    parameters = here.on_page(path).changed(changes or {}).parameters
+    attributes = {
+        "class": "sb-link",
+        "href": f"./{path}?{urlencode(parameters)}".removesuffix("?"),
+        "data-action": {"do": "change", "changes": query({"page": path, **(changes or {})})},
+        "aria-current": is_tab and path == here.page and "page",
+    }
+    return tag("a", attributes, escape(label))
+
+
+def show(name: str, markup: str, width: Width = "stretch") -> None:
+    surface().component("controls", name, {"html": markup}, width)
+
+
+def row(key: str | None = None) -> Box:
+    return surface().row(key)
+
+
+def _sets(name: str, resets: Sequence[str]) -> Attributes:
+    """Return the attributes of a control that sets the parameter `name` to its value and removes `resets`."""
+    return {"data-parameter": name, "data-changes": query(dict.fromkeys(resets))}
 
 
 def slider(
@@ -35,37 +80,34 @@ def slider(
     options: Sequence[Value],
     value: Value,
     resets: Sequence[str] = (),
+    width: int = 170,
 ) -> None:
     if len(options) < 2:
         prose.aside(f"{label}: {value}, the only choice here.")
         return
-    key, on_change = _bind(name, value, resets)
-    st.select_slider(prose.label(label), options, value, key=key, on_change=on_change)
+    notches = {"data-notches": [*map(str, options)], "max": len(options) - 1}
+    _range(name, label, {**notches, "data-value": options.index(value), **_sets(name, resets)}, width)
 
 
 def decimal_slider(name: str, label: str, default: float, most: float) -> float:
-    """From 0 to `most` in thousandths. Returns the link's value."""
+    """Show a slider from 0 to `most` in thousandths, and return the link's value."""
     value = link.decimal(name, default, most)
-    key, on_change = _bind(name, value, (), lambda chosen: f"{chosen:.3f}")
-    st.slider(prose.label(label), 0.0, most, value, step=0.001, format="%.3f", key=key, on_change=on_change)
+    _range(name, label, {"max": most, "step": 0.001, "data-value": value, **_sets(name, ())}, 300)
     return value
 
 
+def _range(name: str, label: str, attributes: Attributes, width: int) -> None:
+    slider = tag("input", {"type": "range", "aria-label": label, **attributes}, None)
+    show(name, f'<div class="sb-field"><span>{escape(label)} <b></b></span>{slider}</div>', width)
+
+
 def switch(name: str, label: str, options: Mapping[str, str], value: str, resets: Sequence[str] = ()) -> None:
-    key, on_change = _bind(name, value, resets)
-    # A joined row looks broken once it wraps, as a long one does on a phone.
-    widget = st.pills if len(options) > 3 or name == "view" else st.segmented_control
-    widget(
-        prose.label(label),
-        list(options),
-        default=value,
-        key=key,
-        on_change=on_change,
-        format_func=lambda option: prose.label(options[option]),
-        required=True,
-        label_visibility="collapsed",
-        wrap=True,
-    )
+    def pill(key: str) -> str:
+        radio = {"type": "radio", "name": name, "value": key, "data-value": value, **_sets(name, resets)}
+        return f'<label class="sb-pill">{tag("input", radio, None)}{escape(options[key])}</label>'
+
+    group = {"class": "sb-pills", "role": "radiogroup", "aria-label": label}
+    show(name, tag("div", group, "".join(map(pill, options))), "content")
 
 
 def menu(
@@ -76,44 +118,51 @@ def menu(
     resets: Sequence[str] = (),
     width: int = 320,
 ) -> None:
-    key, on_change = _bind(name, value, resets)
-    st.selectbox(
-        prose.label(label),
-        list(options),
-        list(options).index(value),
-        key=key,
-        on_change=on_change,
-        format_func=options.__getitem__,
-        width=width,
-    )
+    show(name, labelled(label, select(options, value, _sets(name, resets))), width)
 
 
 def several(name: str, label: str, options: Sequence[str], values: Sequence[str]) -> None:
-    key, on_change = _bind(name, list(values), (), lambda chosen: ",".join(chosen) or "none")
-    st.pills(
-        prose.label(label),
-        options,
-        selection_mode="multi",
-        default=list(values),
-        key=key,
-        on_change=on_change,
-        wrap=True,
-    )
+    def pill(option: str) -> str:
+        toggled = ",".join(each for each in options if (each in values) != (each == option))
+        attributes = {
+            "class": "sb-pill",
+            "data-changes": query({name: toggled or "none"}),
+            "data-name": f"{name} {option}",
+            "aria-pressed": str(option in values).lower(),
+        }
+        return tag("button", attributes, escape(option))
+
+    group = {"class": "sb-pills", "role": "group", "aria-label": label}
+    show(name, tag("div", group, f"<span>{escape(label)}</span>{''.join(map(pill, options))}"))
 
 
 def text(
     name: str, label: str, value: str, resets: Sequence[str] = (), width: int = 220, placeholder: str = ""
 ) -> None:
-    key, on_change = _bind(name, value, resets)
-    st.text_input(
-        prose.label(label), value, key=key, on_change=on_change, width=width, placeholder=placeholder
+    field = f"{link.current_page().path} {name}"
+    show(
+        name,
+        labelled(label, text_input(field, value, {"placeholder": placeholder, **_sets(name, resets)})),
+        width,
     )
 
 
-def button(label: str, changes: Mapping[str, object], primary: bool = False) -> None:
-    on_click = late_messages.only_here(lambda: link.change(changes))
-    st.button(prose.label(label), type="primary" if primary else "secondary", on_click=on_click)
+def button(label: str, changes: Attributes | None, primary: bool = False, hint: str | None = None) -> None:
+    """Show a button that makes `changes` to the link, or without them one that is disabled."""
+    attributes = {
+        "class": f"sb-button{' primary' * primary}",
+        "data-changes": query(changes or {}),
+        "data-name": label,
+        "aria-disabled": changes is None and "true",
+        "title": hint,
+    }
+    show(label, tag("button", attributes, escape(label)), "content")
 
 
-def row(key: str | None = None) -> st.delta_generator.DeltaGenerator:
-    return st.container(key=key, horizontal=True, vertical_alignment="bottom", gap="medium")
+def request_button(label: str, action: Attributes, primary: bool = False) -> None:
+    show(label, action_button(label, action, "primary" * primary), "content")
+
+
+def press_button(label: str, press: str) -> None:
+    """Show a button that changes no link. The drawing's `pressed` tells of it, under the name `press`."""
+    show(press, tag("button", {"class": "sb-button", "data-press": press}, escape(label)), "content")

@@ -4,18 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
-
 from sbviz.figures.drawing.figure import Diagram
 from sbviz.figures.drawing.theme import NARROW
 from sbviz.ui import lesson
 from sbviz.ui.components import controls, picture
-from sbviz.ui.late_messages import only_here
 from sbviz.ui.server.figure_cache import drawn
 from sbviz.ui.server.waiting import queued
-from sbviz.ui.site import web_text
 from sbviz.ui.state import link
+from sbviz.ui.surface import Box, Shown, surface
 
 Arguments = tuple[object, ...]
 
@@ -43,7 +39,7 @@ class Dial:
         marks: Mapping[int, str] | None = None,
         resets: Sequence[str] = (),
     ) -> "Dial":
-        """At the link's value, which may lie between two of `values`."""
+        """Return a dial at the link's value, which may lie between two of `values`."""
         value = link.integer(parameter, default, min(*values, default), max(*values, default))
         return cls(parameter, label, sorted({*values, default, value}), value, marks or {}, resets)
 
@@ -54,14 +50,14 @@ def show(
     dial: Dial,
     arguments: Callable[[int], Arguments],
     is_heavy: bool = False,
-) -> DeltaGenerator:
+) -> Box:
     """Draw `function(*arguments(value))` and its dial, and return their row for more controls.
 
     A heavy figure is drawn in the queue and one frame at a time, so it follows the dial only on release.
     """
     width, now = picture.screen_width(), arguments(dial.value)
     figure = queued(drawn, function, now, width) if is_heavy else drawn(function, now, width)
-    picture.put(name, figure, picture.Shown(function, now))
+    picture.put(name, figure, Shown(function, now))
     row = controls.row("dial-row")
     if len(dial.values) > 1 and lesson.offers_dial(dial.parameter):
         frames = [None if is_heavy else drawn(function, arguments(value), width) for value in dial.values]
@@ -71,8 +67,7 @@ def show(
 
 
 def _slider(name: str, dial: Dial, frames: Sequence[str | None]) -> None:
-    """A component of its own, so that the picture does not wait for the other frames to arrive."""
-    key = f"dial-{name}"
+    """Show the dial as a component of its own, so that the picture does not wait for the other frames."""
     notches = [
         {
             "text": dial.text(value),
@@ -82,12 +77,5 @@ def _slider(name: str, dial: Dial, frames: Sequence[str | None]) -> None:
         }
         for value, svg in zip(dial.values, frames, strict=True)
     ]
-    data = {"name": name, "label": dial.label, "notches": notches, "at": dial.values.index(dial.value)}
-    component = st.components.v2.component(
-        "sbviz_dial", css=web_text("dial.css"), js=web_text("frame.js", "dial.js")
-    )
-    component(
-        key=key,
-        data=data | {"present": link.is_presenting(), "lesson": lesson.is_on()},
-        on_pick_change=only_here(lambda: link.change(picture.picked(key))),
-    )
+    data = {"label": dial.label, "notches": notches, "at": dial.values.index(dial.value)}
+    surface().component("dial", name, data)

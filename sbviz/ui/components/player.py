@@ -16,6 +16,7 @@ from sbviz.ui.components import picture
 from sbviz.ui.server.figure_cache import TextCache
 from sbviz.ui.site import web_text
 from sbviz.ui.state import link
+from sbviz.ui.surface import surface
 
 Track = dict[str, Any]
 
@@ -66,15 +67,16 @@ def play_walk(run: Trace) -> int:
 
 
 def _play(name: str, tracks: list[Track]) -> int:
-    """Returns the step that the link asks for."""
+    """Show the player, and return the step that the link asks for."""
     last = max(len(track["steps"]) for track in tracks) - 1
     step = min(link.integer("step", 0, 0, 10**6), last)
-    picture.mount("player", name, {"tracks": tracks, "step": step})
+    buttons = [{"name": f"step {by}", "changes": f"step={max(0, min(step + by, last))}"} for by in (-1, 1)]
+    surface().component("player", name, {"tracks": tracks, "step": step, "buttons": buttons})
     return step
 
 
 def handout(*runs: Trace, labels: Labels = UNLABELLED) -> str:
-    """One HTML file with the player and every step inside it."""
+    """Return one HTML file with the player and every step inside it."""
     request = runs[0].request
     title = f"{' and '.join(run.request.method for run in runs)}, step by step"
     instance = request.instance
@@ -91,7 +93,7 @@ def handout(*runs: Trace, labels: Labels = UNLABELLED) -> str:
     )
     if labels.scale > 1:
         about += f". The steps multiply every amount by {show_count(labels.scale)}."
-    data = {"name": "run", "tracks": _run_tracks(runs, theme.WIDE), "step": 0, "dark": theme.DARK}
+    data = {"name": "run", "tracks": _run_tracks(runs, theme.WIDE), "step": 0}
     colours = {
         "text": theme.INK,
         "background": theme.PAPER,
@@ -115,6 +117,6 @@ color:var(--st-text-color);background:var(--st-background-color);overflow-wrap:a
 {web_text("frame.css", "player.css")}</style></head>
 <body><main><h1>{escape(title)}</h1><p>{about}</p><div class="frame"></div>
 <p>Made with sbviz. The paper: Randolph and Węgrzycki, arXiv:2511.10823.</p></main>
-<script>{web_text("frame.js", "address.js", "player.js")}
-createView(document.querySelector(".frame"), null)({payload});</script></body></html>
+<script>const DARK = {json.dumps(theme.DARK)};{web_text("frame.js", "player.js")}
+createPlayer(document.querySelector(".frame"), false)({payload});</script></body></html>
 """

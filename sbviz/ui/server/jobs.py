@@ -74,6 +74,10 @@ class JobQueue:
     def knows(self, task: Task) -> bool:
         return task in self._active or task in self._done
 
+    def finished(self, task: Task) -> Job | None:
+        """Return the job if it has an outcome, without starting it."""
+        return self._done.get(task)
+
     def watch(self, task: Task, watcher: str) -> Job:
         """Start or join the job. It lives while some watcher keeps calling this."""
         with self._lock:

@@ -6,9 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from functools import lru_cache
-from typing import Any, TypeVar
-
-import streamlit as st
+from typing import Any, NoReturn, TypeVar
 
 from sbviz.core.budget import Progress
 from sbviz.core.errors import MethodError
@@ -17,10 +15,13 @@ from sbviz.core.run import Options
 from sbviz.experiments.traced import Request, Trace, trace
 from sbviz.inputs.links import Setting
 from sbviz.solvers.methods import method_named
-from sbviz.ui import late_messages, prose
+from sbviz.ui import prose
+from sbviz.ui.components import controls
 from sbviz.ui.server.calls import call
 from sbviz.ui.server.jobs import Job, JobQueue, Task
 from sbviz.ui.server.memory import memory_plan
+from sbviz.ui.surface import StillRunning as StillRunning
+from sbviz.ui.surface import Stopped, drawing, surface
 
 Outcome = TypeVar("Outcome")
 
@@ -34,10 +35,6 @@ _QUICK_VECTORS = 10**9
 SHORT_RUNS = JobQueue(_MEMORY.workers, capacity=32, niceness=5)
 LONG_RUNS = JobQueue(_MEMORY.workers, capacity=8, niceness=19)
 _quick_slots = threading.Semaphore(2)
-
-
-class StillRunning(Exception):
-    """Ends the page here for now. Its progress is on screen, and the page reruns when the job ends."""
 
 
 def traced(
@@ -58,7 +55,7 @@ def traced(
 
 @lru_cache(maxsize=128)
 def _quick(request: Request) -> Trace | None:
-    """The same seed gives the same run, so it does not matter whether this or the queue answers."""
+    """Run the request here, or return `None` if that takes long. The queue would give the same run."""
     # Processor time, not the clock: a busy server must not push every small run into the queue.
     deadline = time.thread_time() + _QUICK_SECONDS
     with _quick_slots:
@@ -69,7 +66,7 @@ def _quick(request: Request) -> Trace | None:
 
 def _progress(request: Request, latest: Progress | None) -> None:
     if latest is None:
-        st.progress(0.0, f"Starting {request.method}…")
+        surface().progress(0.0, f"Starting {request.method}…")
         return
     elapsed = latest.seconds / (request.time_limit or 1)
     searched = "" if latest.fraction is None else f", {latest.fraction:.1%} of the search"
@@ -77,13 +74,15 @@ def _progress(request: Request, latest: Progress | None) -> None:
         f"{request.method}: {latest.stage}, {show_count(latest.work)} units of work{searched}, "
         f"{latest.seconds:.0f} of at most {request.time_limit:g} s"
     )
-    st.progress(min(1.0, max(elapsed, latest.fraction or 0)), prose.label(words))
+    surface().progress(min(1.0, max(elapsed, latest.fraction or 0)), words)
 
 
 def queued(function: Callable[..., Outcome], *arguments: Hashable) -> Outcome:
-    """`function(*arguments)` from a worker process, for counts that would hold up other visitors."""
+    """Return `function(*arguments)` from a worker process, for counts that would hold up other visitors."""
     outcome: Outcome = outcome_of(
-        SHORT_RUNS, Task(call, (function, arguments)), lambda latest: st.progress(0.0, "Counting exactly…")
+        SHORT_RUNS,
+        Task(call, (function, arguments)),
+        lambda latest: surface().progress(0.0, "Counting exactly…"),
     )
     return outcome
 
@@ -91,42 +90,56 @@ def queued(function: Callable[..., Outcome], *arguments: Hashable) -> Outcome:
 def outcome_of(
     queue: JobQueue, task: Task, draw_latest: Callable[[Any], object], patience: float = 0.8
 ) -> Any:
-    """The task's outcome. Until there is one, draw what it last reported and raise `StillRunning`."""
-    watcher = st.session_state.setdefault("watcher", secrets.token_hex(8))
-    stopped_task, latest, reason = st.session_state.get("stopped", (None, None, ""))
-    if stopped_task == task:
-        if latest is not None:
-            draw_latest(latest)
-        prose.notice(reason)
-        st.button("Run again", on_click=st.session_state.pop, args=("stopped", None))
-        raise StillRunning
-    job = queue.watch(task, watcher)
-    if not job.finished.is_set():
-        # A tab waits for one job in each lane, so that nobody can fill the queue by clicking around.
-        awaited = st.session_state.setdefault("awaited", {})
-        if (earlier := awaited.get(id(queue), task)) != task:
-            queue.leave(earlier, watcher)
-        awaited[id(queue)] = task
-    if not job.finished.wait(patience):
-        _poll(queue, job, watcher, draw_latest)
-        raise StillRunning
-    if job.error is not None:
-        raise job.error
-    return job.outcome
+    """Return the task's outcome. Until there is one, draw what it last reported and raise `StillRunning`."""
+    return surface().outcome(queue, task, draw_latest, patience)
 
 
-@st.fragment(run_every=0.7)
-def _poll(queue: JobQueue, job: Job, watcher: str, draw_latest: Callable[[Any], object]) -> None:
-    late_messages.restore_link()
-    if job.error is not None and job.finished.is_set():
-        st.session_state["stopped"] = (job.task, job.latest, str(job.error))
-    if job.finished.is_set() or not queue.knows(job.task) or queue.watch(job.task, watcher) is not job:
-        st.rerun()
+class Watcher:
+    """One tab's waiting. It holds one job in each lane, so that nobody fills a queue by clicking around."""
+
+    def __init__(self) -> None:
+        self._name = secrets.token_hex(8)
+        self._awaited: dict[JobQueue, tuple[Job, int]] = {}
+        """Each job, with the press of “Run again” that started it."""
+
+    def outcome(
+        self, queue: JobQueue, task: Task, draw_latest: Callable[[Any], object], patience: float
+    ) -> Any:
+        stop, again = (f"{verb} {hash(task):x}" for verb in ("stop", "again"))
+        attempt, known = drawing().pressed.get(again, 0), self._job(queue, task, again)
+        if drawing().pressed.get(stop, 0) > attempt:
+            queue.leave(task, self._name)
+            if known is not None and known.latest is not None:
+                draw_latest(known.latest)
+            subject = f"the run of {task.argument.method}" if isinstance(task.argument, Request) else "it"
+            prose.notice(f"You stopped this run before it finished, so {subject} has no result.")
+            controls.press_button("Run again", again)
+            raise Stopped
+        # A queue forgets a job that failed, and would start it again at every drawing.
+        has_failed = known is not None and known.finished.is_set() and known.error is not None
+        job = known if known is not None and has_failed else queue.watch(task, self._name)
+        if job is not known and not job.finished.is_set():
+            if queue in self._awaited and (earlier := self._awaited[queue][0].task) != task:
+                queue.leave(earlier, self._name)
+            self._awaited[queue] = job, attempt
+            job.finished.wait(patience)
+        if not job.finished.is_set():
+            _show_progress(queue, job, draw_latest, stop)
+        if job.error is not None:
+            controls.press_button("Run again", again)
+            raise job.error
+        return job.outcome
+
+    def _job(self, queue: JobQueue, task: Task, again: str) -> Job | None:
+        """Return the job that this tab has started for `task` since the last press of `again`."""
+        job, attempt = self._awaited.get(queue, (None, 0))
+        return job if job and job.task == task and attempt == drawing().pressed.get(again, 0) else None
+
+
+def _show_progress(queue: JobQueue, job: Job, draw_latest: Callable[[Any], object], stop: str) -> NoReturn:
+    drawing().is_running = True
     draw_latest(job.latest)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button("Stop"):
-            queue.leave(job.task, watcher)
-            st.session_state["stopped"] = (job.task, job.latest, "You stopped this run before it finished.")
-            st.rerun()
-        if not job.has_started:
-            prose.aside(f"Waiting for the server: {queue.ahead_of(job)} other runs are ahead of this one.")
+    controls.press_button("Stop", stop)
+    if not job.has_started:
+        prose.aside(f"Waiting for the server: {queue.ahead_of(job)} other runs are ahead of this one.")
+    raise StillRunning

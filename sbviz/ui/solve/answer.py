@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from decimal import Decimal
 from html import escape
 
-import streamlit as st
-
 from sbviz.analysis.instance.sides import Side, sides_of
 from sbviz.core.instance import Instance
 from sbviz.core.integers import Vector, counted, show
@@ -13,7 +11,7 @@ from sbviz.core.labels import Labels
 from sbviz.figures.drawing.figure import as_csv
 from sbviz.figures.drawing.theme import DARK, LEFT, RIGHT
 from sbviz.ui import prose
-from sbviz.ui.site import web_text
+from sbviz.ui.surface import surface
 
 _MAX_ROWS = 200
 _MAX_SOLUTIONS, _MAX_NAMES = 50, 24
@@ -74,7 +72,7 @@ def _for_spreadsheets(header: Sequence[str], rows: Sequence[Sequence[object]]) -
 
 
 def _show(tables: str) -> None:
-    st.html(f'<style>{web_text("answer.css")}</style><div class="sb-answer">{tables}</div>')
+    surface().html(f'<div class="sb-answer">{tables}</div>')
 
 
 def _region(title: str, table: str, kind: str, colour: str = LEFT) -> str:

@@ -3,8 +3,6 @@
 import math
 from functools import lru_cache, partial
 
-import streamlit as st
-
 from sbviz.core.budget import Progress
 from sbviz.core.errors import InputError
 from sbviz.core.instance import Instance
@@ -15,11 +13,11 @@ from sbviz.experiments.traced import Request, answer
 from sbviz.inputs.links import Setting
 from sbviz.inputs.notation import parse_integer
 from sbviz.inputs.questions import parse_items
-from sbviz.ui import late_messages, prose
 from sbviz.ui.components import controls
 from sbviz.ui.server.jobs import Task
 from sbviz.ui.server.waiting import LONG_RUNS, MEMORY_LIMIT, SHORT_RUNS, STAGE_TIME_LIMIT, outcome_of, queued
 from sbviz.ui.state import link
+from sbviz.ui.surface import surface
 
 QUESTIONS = {
     "one": "Any one solution",
@@ -35,7 +33,7 @@ _QUICK_BITS = 20
 
 
 def read() -> tuple[str, Question]:
-    """The key of the question in `QUESTIONS`, and what it asks."""
+    """Return the key of the question in `QUESTIONS`, and what it asks."""
 
     def most(text: str) -> int:
         if not 1 <= (value := parse_integer(text, "max")) <= _MAX_LISTED:
@@ -50,21 +48,13 @@ def read() -> tuple[str, Question]:
 
 
 def draw(ask: str, instance: Instance) -> None:
-    def choose() -> None:
-        chosen = st.session_state["solve-ask"]
-        link.change({"ask": None, "items": None} if chosen == "one" else {"ask": chosen})
-        link.change(dict.fromkeys(("step", "method", "versus")))
-
-    keys, on_change = list(QUESTIONS), late_messages.bind_widget("solve-ask", ask, choose)
-    st.selectbox(
-        "Find", keys, keys.index(ask), QUESTIONS.__getitem__, "solve-ask", on_change=on_change, width=215
-    )
-    typed = st.query_params.get
+    """Show the menu of questions. A number of items belongs to the question that it was given for."""
+    controls.menu("ask", "Find", QUESTIONS, ask, ("items", "step", "method", "versus"), 215)
     if ask != "one":
         label = "Items on the left" if instance.coefficients.values[0] < 0 else "Items chosen"
-        controls.text("items", label, typed("items", ""), (), 150, "any, or 3, or 2..5")
+        controls.text("items", label, link.text("items"), (), 150, "any, or 3, or 2..5")
     if ask == "all":
-        controls.text("max", "List at most", typed("max", ""), (), 110, str(_LISTED))
+        controls.text("max", "List at most", link.text("max"), (), 110, str(_LISTED))
 
 
 def answered(setting: Setting, question: Question, method: str, time_limit: int) -> Result:
@@ -94,6 +84,4 @@ def _is_small(instance: Instance) -> bool:
 
 def _progress(time_limit: int, latest: Progress | None) -> None:
     seconds = 0 if latest is None else latest.seconds
-    st.progress(
-        min(1.0, seconds / time_limit), prose.label(f"Searching: {seconds:.0f} of at most {time_limit} s")
-    )
+    surface().progress(min(1.0, seconds / time_limit), f"Searching: {seconds:.0f} of at most {time_limit} s")

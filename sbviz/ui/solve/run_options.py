@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-import streamlit as st
-
 from sbviz.core.errors import InputError
 from sbviz.core.profile import Profile
 from sbviz.core.run import DEFAULT_FAILURE_PROBABILITY, Options
@@ -26,7 +24,7 @@ _COUNTS = {
 
 
 def read(setting: Setting) -> tuple[Options, int]:
-    """The options, and the time limit in seconds."""
+    """Return the options, and the time limit in seconds."""
     instance = setting.instance
 
     def profile(text: str) -> Profile:
@@ -58,18 +56,17 @@ def draw_for_question(methods: Mapping[str, str], method: str, time_limit: int) 
 
 
 def _draw_time_limit(time_limit: int) -> None:
-    controls.slider("limit", "Time limit, in seconds", _TIME_LIMITS, time_limit, ("step",))
+    controls.slider("limit", "Time limit, in seconds", _TIME_LIMITS, time_limit, ("step",), 280)
 
 
 def draw(options: Options, time_limit: int) -> None:
     _draw_time_limit(time_limit)
     controls.slider(
-        "failure", "Chance of missing a solution", _FAILURES, options.failure_probability, ("step",)
+        "failure", "Chance of missing a solution", _FAILURES, options.failure_probability, ("step",), 280
     )
-    typed = st.query_params.get
     controls.text(
-        "profile", "Profile, if you know it", typed("profile", ""), ("step",), 280, "such as -1:2, 0:2, 1:2"
+        "profile", "Profile, if you know it", link.text("profile"), ("step",), 280, "such as -1:2, 0:2, 1:2"
     )
     for name, (label, _) in _COUNTS.items():
-        controls.text(name, label, typed(name, ""), ("step",), 280, "chosen by the method")
+        controls.text(name, label, link.text(name), ("step",), 280, "chosen by the method")
     prose.aside(f"A run in the app may use {MEMORY_LIMIT // 10**6} MB. The command line has no such bound.")
