@@ -1,5 +1,9 @@
-"""Click-to-picture time of each page's main control, against a bare Streamlit page."""
+"""Click-to-picture time of each page's main control, against a bare Streamlit page.
 
+With `AGAINST=FOLDER` in the environment, the clone in that folder is measured in turns with this one.
+"""
+
+import os
 import statistics
 import sys
 from collections.abc import Callable
@@ -80,7 +84,7 @@ def _click_along(selector: str) -> Callable[[Page, int], None]:
 def _pick_method(page: Page, i: int) -> None:
     page.get_by_role("combobox", name="Method").click()
     name = ("brute", "mitm", "unbalanced", "representation", "ess", "paper")[i]
-    page.get_by_role("option", name=name, exact=True).click()
+    page.get_by_role("option", name=name, exact=True).first.click()
 
 
 def _pick_race(page: Page, i: int) -> None:
@@ -105,7 +109,7 @@ CONTROLS = (
     Control("`/factorings`: a factoring", "/factorings?set=7", _mark(": base", 1)),
     Control("`/certificates`: a certificate", "/certificates", _mark("Certificate", 1)),
     Control("`/runtimes`: a point on the curve", "/runtimes", _click_along(".nsewdrag"), ".chart"),
-    Control("`/glossary`: a search", "/glossary", _search, ".st-key-terms"),
+    Control("`/glossary`: a search", "/glossary", _search, ".sb-term"),
     Control("`/solve`: one player step", "/solve?method=ess", _button("Forward one step"), ".track"),
     Control("`/solve`: a method", "/solve", _pick_method, ".code"),
     Control("`/race`: other instances, to the first redraw", "/race?n=18", _pick_race, ".chart"),
@@ -129,9 +133,25 @@ def click_to_picture(browser: Browser, url: str, control: Control) -> list[float
     return times[1:]
 
 
+def compare(folder: Path) -> None:
+    rows = []
+    with chromium() as browser, serving() as own, serving(folder=folder) as other:
+        for turn, control in enumerate(CONTROLS):
+            order = (own, other)[:: -1 if turn % 2 else 1]
+            medians = {
+                each: statistics.median(click_to_picture(browser, each.url, control)) for each in order
+            }
+            now, then = medians[own], medians[other]
+            rows.append((control.name, show_time(now), show_time(then), f"{now / then:.2f}×"))
+    print_table("Click to picture", ("Control", "This clone", "The other", "Ratio"), rows)
+
+
 def main() -> None:
     if chromium_path() is None:
         print("Skipped: no Chromium on PATH.")
+        return
+    if folder := os.environ.get("AGAINST"):
+        compare(Path(folder))
         return
     bare_times: list[float] = []
     tuned_times: list[float] = []

@@ -63,7 +63,8 @@ def _gain_row(coefficients: CoefficientSet, n: int) -> list[str]:
 
 def _baseline_row(coefficients: CoefficientSet, n: int) -> list[str]:
     instance = planted(n, coefficients, 0, BITS).instance
-    baseline, is_solvable = timed(lambda: has_solution(instance))
+    # The first run pays for fresh memory, which can double its time.
+    baseline, is_solvable = min(timed(lambda: has_solution(instance)) for _ in range(3))
     if not is_solvable:
         raise RuntimeError("The baseline missed a planted solution.")
     short, long = (
