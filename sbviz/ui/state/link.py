@@ -65,7 +65,7 @@ def copied() -> str | None:
 
 
 def read(name: str, parse: Callable[[str], Value], default: Value) -> Value:
-    """Return a page's own parameter. One that cannot be used is named in a notice, and the default is shown."""
+    """Return a page's own parameter. A notice names one that cannot be used, and the default is shown."""
     if name not in parameters():
         return default
     try:
