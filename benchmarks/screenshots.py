@@ -13,9 +13,9 @@ from sbviz.lessons.tour import stop_named
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 LINKS = {
     "certificates": "/certificates?view=crowd",
-    "lesson": "/residues?stop=blind-search&present=1&x=47,57,6,14,60,55&deal=0&played=11,3",
+    "lesson": "/?stop=random-prime&part=3",
 }
-_ANIMATED = "/residues?" + urlencode(stop_named("payoff").parameters | {"reveal": 1})
+_ANIMATED = "/residues?" + urlencode(stop_named("payoff").parameters)
 _NOTCHES, _COLOURS = 7, 64
 
 

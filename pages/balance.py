@@ -1,14 +1,12 @@
 from sbviz.core.errors import MethodError
 from sbviz.core.integers import counted
-from sbviz.figures.balance.flow import flow_figure, route_map_figure, route_question_figure
+from sbviz.figures.balance.flow import flow_figure, route_question_figure
 from sbviz.figures.balance.puzzles import most_numbers, puzzles_figure, ways_figure
 from sbviz.figures.balance.results import SIZES, history_figure, results_figure
 from sbviz.figures.balance.scale import MAX_WEIGHTS, labelled_scale_figure, opening_vector
-from sbviz.figures.balance.sets import sets_figure
 from sbviz.figures.drawing.marks import equation
 from sbviz.inputs.links import Setting
 from sbviz.lessons.questions import balance_questions
-from sbviz.lessons.tour import chapters
 from sbviz.lessons.words import why
 from sbviz.ui import lesson, page, prose
 from sbviz.ui.components import controls, dial, picture
@@ -43,8 +41,6 @@ def scale(setting: Setting) -> None:
     with figure:
         picture.show("scale", labelled_scale_figure, instance, vector, units)
     if lesson.is_on():
-        if not lesson.is_asking():
-            sets(setting)
         return
     with buttons, controls.row():
         controls.button("Solve it", {"solved": 1, "c": None}, primary=True)
@@ -86,15 +82,6 @@ def flow(setting: Setting) -> None:
     )
 
 
-def route_map(setting: Setting) -> None:
-    if (stop := lesson.current_stop()) is not None:
-        picture.show("flow", route_map_figure, list(chapters()).index(stop.chapter) + 1)
-
-
-def sets(setting: Setting) -> None:
-    picture.show("sets", sets_figure)
-
-
 def results(setting: Setting) -> None:
     sizes = Dial.linked("n", "How many numbers, n =", SIZES, SIZES[1])
     dial.show("results", results_figure, sizes, lambda n: (n,))
@@ -115,12 +102,11 @@ def ways(setting: Setting) -> None:
 
 
 def body(setting: Setting) -> None:
-    if lesson.wants("main"):
+    if lesson.current_view() in (None, "main"):
         scale(setting)
     if lesson.current_stop() is None:
         prose.section("Where does the paper come in?")
     draw = {"flow": flow, "results": results, "history": history, "puzzles": puzzles, "ways": ways}
-    draw |= {"map": route_map, "sets": sets}
     if (view := page.view(VIEWS, "flow")) in draw:
         draw[view](setting)
     page.folded(why("balance"), lambda: balance_questions(setting.instance, setting.seed))

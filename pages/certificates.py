@@ -23,7 +23,7 @@ from sbviz.ui.state import link
 from sbviz.ui.surface import Box, surface
 
 VIEWS = {
-    "matches": "False matches",
+    "matches": "Pseudosolutions",
     "cover": "A certificate by hand",
     "crowd": "When they pay",
     "challenge": "Challenge",
@@ -64,8 +64,9 @@ def real_class(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str
     direct = len(scene.true_pairs) + len(scene.pseudosolutions)
     cheaper = "comparing is cheaper" if direct <= scene.search.total else "the certificates are cheaper"
     page.reading(
-        f"Class {scene.residue} mod {scene.prime} has **{counted(len(scene.true_pairs), 'true pair')} and "
-        f"{counted(len(scene.pseudosolutions), 'false match', 'false matches')}**. Comparing them all takes "
+        f"Class {scene.residue} mod {scene.prime} has **{counted(len(scene.true_pairs), 'compatible pair')} and "
+        f"{counted(len(scene.pseudosolutions), 'pseudosolution')}**. "
+        "Comparing them all takes "
         f"{counted(direct, 'check')} and the certificates took {scene.search.total:,}, so here {cheaper}."
     )
     return scene
@@ -92,14 +93,16 @@ def by_hand(pairs: GoodPairs, with_right: bool, is_filled: bool = False) -> None
 
 
 def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene | None:
-    """Where no class can be listed with a false match in it, one true pair still shows the idea."""
+    """Where no class with a pseudosolution can be listed, one compatible pair still shows the idea."""
     instead = surface().box()
     try:
         return real_class(setting, choice, pairs, view)
     except InputError as reason:
         with instead:
             by_hand(pairs, with_right=False, is_filled=True)
-            prose.aside(f"This is one of your true pairs, with an impostor made from its b. {reason}")
+            prose.aside(
+                f"This is one of your solution pairs. The incompatible vector is made up, from its b. {reason}"
+            )
         return None
 
 
@@ -113,8 +116,8 @@ def when_they_pay(setting: Setting) -> None:
     run = runs[length]
     page.reading(
         f"[Comparing](#false) takes {run.comparisons:,} checks and [the certificates](#class) "
-        f"{run.checks:,}, at an estimated {FAILURE_PROBABILITY:.0%} risk of missing a pair. Small instances "
-        "have no sum this crowded, so they do not need certificates."
+        f"{run.checks:,}, at an estimated {FAILURE_PROBABILITY:.0%} risk of missing a pair. Small random "
+        "instances rarely have a sum this crowded, but many equal numbers do."
     )
 
 
@@ -141,7 +144,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "Which matches are real?",
-    "Once vectors may hold 2s, equal sums can be a false match. "
-    "A [[certificate]] that two vectors share proves theirs is real.",
+    "Once vectors may hold 2s, two with equal sums can be a [[pseudosolution]]. If they both hold one "
+    "[[certificate]], they are [[compatible]], and their difference is a solution.",
     body,
 )

@@ -59,8 +59,9 @@ def verdict(coefficients: CoefficientSet, factoring: Factoring) -> str:
     rated = rate(factoring)
     outcome = "beats" if rated.is_good else "does not beat"
     return (
-        f"Lists of {rated.list_base:.3f}ⁿ vectors, divided by {rated.pair_base:.3f}ⁿ pairs, leave "
-        f"**{rated.base:.3f}ⁿ**, which {outcome} meet-in-the-middle's {rated.mitm_base:.3f}ⁿ."
+        f"For a balanced solution whose pairs mix, an ambient set of {rated.list_base:.3f}ⁿ divided by "
+        f"{rated.pair_base:.3f}ⁿ pairs leaves **{rated.base:.3f}ⁿ**. That {outcome} meet-in-the-middle's "
+        f"{rated.mitm_base:.3f}ⁿ." + " The guarantee for every input is higher." * rated.is_good
     )
 
 
@@ -83,7 +84,13 @@ def papers_table() -> None:
                 )
             )
     prose.table(
-        ("C", "C1", "C2", "Lists", "Pairs", "Base", "√|C|"), rows, "The paper's factorings, recomputed"
+        ("C", "C1", "C2", "Ambient set", "Pairs", "One class", "√|C|"),
+        rows,
+        "The paper's factorings, recomputed",
+    )
+    prose.aside(
+        "These bases are for a balanced solution whose pairs mix. The guarantees for every input are higher, "
+        "and stand under “Every d” on Runtimes."
     )
 
 
@@ -172,7 +179,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "How do we split a set with no zero?",
-    "Find two sets whose sums are exactly C. A sum that arises more than once gives a solution more than "
-    "one pair.",
+    "A [[factoring]] is two sets whose sums are exactly the coefficients in C. Where a sum arises more "
+    "than once, a solution can be written as more than one pair.",
     body,
 )

@@ -4,20 +4,21 @@ from sbviz.course.handouts import lesson_files, worksheet_files
 from sbviz.figures.glossary.anatomy import anatomy_figure
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import example_pairs
-from sbviz.lessons.glossary import Term, terms
+from sbviz.lessons.glossary import Term, search
 from sbviz.ui import downloads, page, prose
 from sbviz.ui.components import controls, picture
 from sbviz.ui.downloads import Download
 from sbviz.ui.server.jobs import Task
 from sbviz.ui.site import PAGES
 from sbviz.ui.state import link
+from sbviz.ui.state.place import INSTANCE_PARAMETERS
 from sbviz.ui.surface import surface
 
 HANDOUTS = (
     Download(
         "lesson file",
         "**The lesson as one file.** It needs no server, and prints as lecture notes. "
-        "Making it takes a minute or two.",
+        "Making it takes a few minutes.",
         Task(lesson_files, "lesson"),
         is_slow=True,
     ),
@@ -26,11 +27,17 @@ HANDOUTS = (
 
 
 def entry(term: Term) -> str:
-    symbol = f' <span class="sb-symbol">{prose.inline(term.symbol)}</span>' if term.symbol else ""
+    symbol = f' <span class="sb-symbol">{escape(term.symbol)}</span>' if term.symbol else ""
+    name = term.name[0].upper() + term.name[1:] if term.name[0].isascii() else term.name
+    others = f" Also called: {', '.join(term.other_names)}." * bool(term.other_names)
+    path, parameters = term.link
+    # A term's own numbers take the place of the visitor's, with their target and names.
+    changes = dict.fromkeys(INSTANCE_PARAMETERS * ("x" in parameters)) | parameters
     return (
-        f'<div><dl class="sb-term"><dt>{escape(term.name[0].upper() + term.name[1:])}{symbol}</dt>'
-        f'<dd>{prose.inline(term.meaning)}</dd><dd class="sb-aside">{escape(term.example())}</dd></dl>'
-        f"{controls.page_link(term.page, f'See it on {PAGES[term.page].title} →')}</div>"
+        f'<div data-keywords="{escape(term.keywords)}"><dl class="sb-term"><dt>{escape(name)}{symbol}</dt>'
+        f"<dd>{prose.inline(term.meaning + others)}</dd>"
+        f'<dd class="sb-aside">{escape(term.example())}</dd></dl>'
+        f"{controls.page_link(path, f'See it on {PAGES[path].title} →', changes)}</div>"
     )
 
 
@@ -38,11 +45,7 @@ def body(setting: Setting) -> None:
     picture.show("symbols", anatomy_figure, example_pairs("six-weights"), 5)
     query = link.text("find")
     controls.text("find", "Find a term or symbol", query, width=320, placeholder="such as profile or λ")
-    found = [
-        term
-        for term in terms()
-        if query.strip().casefold() in f"{term.name} {term.symbol} {term.meaning}".casefold()
-    ]
+    found = search(query)
     if not found:
         prose.notice(f"No term mentions “{query:.60}”.")
     surface().html(f'<div class="sb-terms">{"".join(map(entry, found))}</div>')

@@ -23,11 +23,11 @@ from sbviz.ui.state import link
 VIEWS = {
     "pointers": "Two pointers",
     "piles": "Guess the profile",
-    "profiles": "Lopsided solutions",
+    "profiles": "Unbalanced solutions",
     "cut": "A random cut",
     "challenge": "Challenge",
 }
-METHODS = {"mitm": "Every half", "unbalanced": "By profile"}
+METHODS = {"mitm": "Meet-in-the-middle", "unbalanced": "The unbalanced algorithm"}
 
 
 def walk(setting: Setting, run: Trace) -> None:
@@ -97,8 +97,9 @@ def piles(setting: Setting) -> None:
     profile = rescaled(guessed_profile(setting), setting.instance.n)
     picture.show("piles", piles_figure, profile)
     page.reading(
-        "Guess the solution's [[profile]], and list only [the halves that take half of each count](#short). "
-        "The farther the guess is from the tallest pile, the more of [the halves](#haystack) are skipped."
+        "Guess the solution's [[profile]], and list only "
+        "[the half vectors that take half of each count](#short). "
+        "The farther the guess is from the tallest pile, the more [half vectors](#haystack) we skip."
     )
 
 
@@ -115,9 +116,9 @@ def profiles(setting: Setting) -> None:
     work = short_list_work(profile)
     page.reading(
         f"For a [[profile]] with {counts_in_words(profile)}, only {amount(half_list_size(profile))} "
-        "halves fit. With "
-        f"the retries that is [{amount(work)} entries](#short): **{verdict(work, yardstick(profile))}** "
-        "than [the full list](#yardstick)."
+        "half vectors fit. Counting the cuts that miss, the [[unbalanced algorithm]] "
+        f"lists [{amount(work)} entries](#short). That is **{verdict(work, yardstick(profile))}** "
+        "than [meet-in-the-middle's half list](#yardstick)."
     )
 
 
@@ -126,8 +127,9 @@ def cut(setting: Setting) -> None:
     picture.show("cut", cut_figure, instance, solution, stages.tries(setting))
     chance = ProfileSplit.of(Profile.of_vector(solution, instance.coefficients)).chance
     page.reading(
-        "The short lists hold the solution only if [each](#left) [half](#right) gets its share of every "
-        f"coefficient. That takes **{about(1 / chance)} random cuts** on average."
+        "The [[unbalanced algorithm]] finds this solution only if [the left half](#left) and "
+        "[the right half](#right) of the numbers each get half of every count in its profile."
+        f" That takes **{about(1 / chance)} random cuts** on average."
     )
 
 
@@ -145,7 +147,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "How does meet-in-the-middle work, and when is it cheap?",
-    "List every sum that each half of the numbers can make, and sort. "
-    "Two pointers then look for a left and a right sum that cancel.",
+    "Cut the numbers into two halves, and list the sums that each half can make, in sorted order. "
+    "Two pointers then look for one sum from each list so that the two cancel.",
     body,
 )

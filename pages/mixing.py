@@ -40,20 +40,20 @@ def crowding(choice: PairChoice, with_other_route: bool) -> None:
     crowded = crowding_of(pairs, levels.value)
     full = crowded.yardstick
     page.reading(
-        f"The same c still balances. Its [pairs](#pairs) reach {crowded.residues.classes_with_a_pair:,} "
-        f"classes, so [the filter](#class) is **{verdict(crowded.residues.expected_work, full)}** than "
-        "[meet-in-the-middle](#yardstick), and [the other route](#short) is "
-        f"**{verdict(crowded.other_work, full)}**."
+        f"The same c is still a solution. Its [pairs](#pairs) reach {crowded.residues.classes_with_a_pair:,} "
+        "classes, so the lists of [the representation technique](#class) are "
+        f"**{verdict(crowded.residues.expected_work, full)}** than [meet-in-the-middle's](#yardstick). "
+        f"Those of [the other route](#short) are **{verdict(crowded.other_work, full)}**."
     )
 
 
-def sampling(setting: Setting) -> None:
+def sampling(setting: Setting, is_sampled: bool) -> None:
     instance, tries = setting.instance, stages.tries(setting)
     if not can_list_solutions(instance):
         prose.notice("This picture marks every solution, and these half lists are too long to find them all.")
         page.offer_example("many-solutions")
         return
-    if lesson.is_asking():
+    if not is_sampled:
         picture.show("sampling", solution_grid_figure, instance)
         return
     lengths, enough = sample_lengths(instance), enough_length(instance)
@@ -73,8 +73,8 @@ def sampling(setting: Setting) -> None:
     )
     page.reading(
         f"With this many [solutions](#solutions), [the corner](#short) of about {enough:,} random "
-        "[rows](#left) and [columns](#right) holds one on average. The real method may pick a half twice, "
-        "and cuts the numbers afresh for each try."
+        "[rows](#left) and [columns](#right) holds one on average. To make a hit likely, [[sampling]] must "
+        "also cut the numbers afresh for each try. The solver does that, and may pick a half vector twice."
     )
 
 
@@ -100,7 +100,7 @@ def collision(choice: PairChoice) -> tuple[Mixing, Collision]:
     )
     if own.collisions:
         page.reading(
-            f"{opening} {tally}: they reach fewer classes, but each collision hands over another solution."
+            f"{opening} {tally}. So they reach fewer classes, but each collision gives another solution."
         )
     else:
         page.reading(
@@ -111,9 +111,8 @@ def collision(choice: PairChoice) -> tuple[Mixing, Collision]:
 
 
 def body(setting: Setting) -> None:
-    stop = lesson.current_stop()
-    asked_for = stop.figure if stop else link.parameters().get("view")
-    if asked_for == "challenge":  # It works whatever the visitor's numbers are.
+    # The challenge works whatever the visitor's numbers are.
+    if link.parameters().get("view") == "challenge" and not lesson.is_on():
         page.view(VIEWS, "challenge")
         challenge.show("either-way", why("mixing"), setting.seed)
         return
@@ -126,8 +125,8 @@ def body(setting: Setting) -> None:
         own, chosen = collision(stages.choose_pairs(setting, prefer_collisions=True))
         page.folded(why("mixing"), lambda: mixing_questions(own, chosen, setting.seed))
         return
-    if view == "sampling":
-        sampling(setting)
+    if view in ("sampling", "solution-grid"):
+        sampling(setting, is_sampled=view == "sampling")
     elif view == "unsubtracted" and (own := mixing_of(plain.pairs)).collisions:
         picture.show("mixing", collision_question_figure, own)
     else:
@@ -137,7 +136,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "What if the pairs collide?",
-    "Pairs with the same sum crowd into one class, which spoils the filter. "
-    "But every such [[collision]] gives away a new solution.",
+    "Pairs with the same sum fall into the same class, so fewer classes hold a pair. "
+    "But every such [[collision]] gives away another solution.",
     body,
 )

@@ -30,7 +30,7 @@ def one_pair(choice: PairChoice, is_counted: bool) -> None:
     page.reading(
         f"This solution has [{counted(pairs.count, 'pair')}](#pairs) among {show_count(pairs.left.size)} "
         f"possible vectors a. In the one shown, [a·x = {show(dot(a), 40)}](#left) and [b·x = "
-        f"{show(dot(pairs.partner(a)), 40)}](#right); finding any one pair finds c."
+        f"{show(dot(pairs.partner(a)), 40)}](#right). Finding any one pair is enough to find c."
     )
 
 
@@ -40,9 +40,7 @@ def twos(choice: PairChoice) -> None:
     largest = max(haystacks, key=lambda haystack: haystack.vectors)
     counts = Dial.linked("twos", "2s in each vector, k =", range(most + 1), 0, {0: "only 0s and 1s"})
     dial.show("twos", haystack_figure, counts, lambda k: (haystacks[k], largest))
-    price = (
-        " The price is [[false matches|pseudosolution]], which are not counted here." if counts.value else ""
-    )
+    price = " The 2s also bring [[pseudosolutions]], whose cost is not counted here." if counts.value else ""
     page.reading(stages.haystack_sentence(haystacks[counts.value]) + price)
 
 
@@ -59,7 +57,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "How many ways can one solution be written?",
-    "Split a [[solution]] c into two simpler vectors, a and b. "
-    "Many positions leave a choice, so one needle turns into many.",
+    "We write a [[solution]] c with two simpler vectors, a and b. Many positions leave a choice, "
+    "so one solution has many [[solution pairs]].",
     body,
 )

@@ -108,12 +108,12 @@ def chosen_methods(coefficients: CoefficientSet, available: list[str]) -> tuple[
 def slopes(standings: Standings) -> None:
     rows, retired = [], dict(standings.retired)
     for method in standings.race.methods:
-        laps, fitted = standings.of(method), standings.supported_slope(method)
+        laps = standings.of(method)
         theory = theory_slope(standings.race, method)
         rows.append(
             (
                 f"{look_of(method).words} ({method})",
-                "too few runs" if fitted is None else fitted.label,
+                verdicts.on_slope(standings, method),
                 "–" if theory is None else f"{theory:.3f}",
                 f"{sum(lap.answered for lap in laps)} of {sum(len(lap.works) for lap in laps)}",
                 f"met a limit at n = {retired[method]}" if method in retired else f"reached n = {laps[-1].n}",

@@ -18,7 +18,7 @@ from sbviz.core.primes import is_prime
 from sbviz.experiments.tries import Tries
 from sbviz.figures.drawing.areas import about, amount, verdict
 from sbviz.figures.residues.buckets import buckets_figure, class_size
-from sbviz.figures.residues.classes import partner_question_figure, residues_figure
+from sbviz.figures.residues.classes import residues_figure
 from sbviz.figures.residues.clock import mirror_question_figure
 from sbviz.figures.residues.haystack import uncut_haystack_figure
 from sbviz.figures.residues.primes import prime_work_figure, useful_primes
@@ -107,7 +107,7 @@ def listing(setting: Setting, choice: PairChoice, prime: int) -> None:
         is_heavy(pairs, prime),
     )
     page.reading(
-        f"[Left bucket j](#left) joins [right bucket {residue} − j](#right), wrapping around at {prime}. "
+        f"[Left bucket j](#left) joins [right bucket {residue} − j](#right), counted mod {prime}. "
         f"That builds [the {counted(class_size(pairs, prime, residue), 'vector')} of class "
         f"{residue}](#class), and none of [the others](#haystack)."
     )
@@ -141,8 +141,8 @@ def how_large(setting: Setting, choice: PairChoice, prime: int) -> None:
     residues, full = exact_counts(pairs, prime), yardstick(pairs.profile)
     page.reading(
         f"With p = {prime:,}, on average {about(residues.classes_opened)} classes are opened before one "
-        f"holds [a pair](#pairs). That is [{amount(residues.expected_work)} entries](#class): "
-        f"**{verdict(residues.expected_work, full)}** than [meet-in-the-middle's list](#yardstick)."
+        f"holds [a pair](#pairs). That is [{amount(residues.expected_work)} entries](#class), which is "
+        f"**{verdict(residues.expected_work, full)}** than [meet-in-the-middle's half list](#yardstick)."
     )
     if 2 * residues.half_lists > full and page.shows_prose():
         prose.aside("With so few numbers, setting up is most of the work.")
@@ -150,19 +150,17 @@ def how_large(setting: Setting, choice: PairChoice, prime: int) -> None:
 
 
 def question(view: str, pairs: Pairs, prime: int) -> None:
-    """What the lesson shows until it has its answer."""
+    """Draw what the lesson shows before it has given the idea away."""
     if view == "uncut":
         picture.show("haystack", uncut_haystack_figure, Haystack.of(pairs))
-    elif view == "partner":
-        picture.show("residues", partner_question_figure, exact_counts(pairs, prime), pairs.firsts.at(0))
     else:
         picture.show("residues", mirror_question_figure, prime, link.integer("r", 0, 0, prime - 1))
 
 
 def body(setting: Setting) -> None:
     view = page.view(VIEWS, "classes")
-    if view in ("challenge", "recipe"):
-        challenge.show("blind-search" if view == "challenge" else "whole-run", why("residues"), setting.seed)
+    if view == "challenge":
+        challenge.show("blind-search", why("residues"), setting.seed)
         return
     if view == "run":
         player.play_runs(whole_run())
@@ -183,7 +181,7 @@ def body(setting: Setting) -> None:
 
 PAGE = page.Page(
     "How much can we throw away?",
-    "Sort the vectors by the remainder of their sum. A [[pair|solution pair]] is never split up, so one "
-    "class that holds a pair is all we need.",
+    "Group the vectors into [[residue classes]] by the remainder of their sum. The two vectors of a "
+    "[[solution pair]] stay together, so we need to search only one class that holds a pair.",
     body,
 )

@@ -9,27 +9,21 @@ from sbviz.analysis.asymptotics.exponents import (
     interval2_costs,
     without_zero3_costs,
 )
-from sbviz.analysis.asymptotics.leaning import Leaning, notches
-from sbviz.analysis.asymptotics.optima import worst_case
+from sbviz.analysis.asymptotics.optima import mucha_optimum, worst_case
 from sbviz.analysis.costs.forecast import blend_over_hybrid
 from sbviz.core.coefficients import CoefficientSet
-from sbviz.figures.drawing.areas import verdict
 from sbviz.figures.drawing.figure import Chart
 from sbviz.figures.meet.short_lists import pivot_name
 from sbviz.figures.runtimes import tradeoffs
 from sbviz.figures.runtimes.both_routes import both_routes_figure
 from sbviz.figures.runtimes.bounds import RADII, bounds_chart
-from sbviz.figures.runtimes.hardest import hardest_figure
 from sbviz.figures.runtimes.real_n import real_n_chart, real_n_reading
 from sbviz.figures.runtimes.two_routes import (
     COUNTS,
     NUMBERS,
     THOUSANDTHS,
-    cheaper_cost,
-    hardest_count,
+    crossing_reading,
     peak_figure,
-    peak_question_figure,
-    route_costs,
     two_routes_figure,
 )
 from sbviz.inputs.links import Setting
@@ -49,8 +43,11 @@ SETS = {
 RUNNABLE_N = 32
 
 
-def cheaper(costs: tuple[float, float], rival: str) -> str:
-    return f"Here short half lists cost {2 ** costs[0]:.4f}ⁿ and {rival} cost {2 ** costs[1]:.4f}ⁿ."
+def cheaper(costs: tuple[float, float], rival: str = "the [[representation technique]]") -> str:
+    return (
+        f"Here the [[unbalanced algorithm]] costs {2 ** costs[0]:.4f}ⁿ, and {rival} costs "
+        f"{2 ** costs[1]:.4f}ⁿ."
+    )
 
 
 def ess_shares(chart: Callable[..., Chart], default_zeros: float) -> tuple[float, float]:
@@ -72,18 +69,19 @@ def equal_subset_sum() -> None:
     best = worst_case(SETS["ess"])
     zeros, epsilon = ess_shares(tradeoffs.ess_chart, 0.15)
     page.reading(
-        f"{cheaper(ess_costs(zeros, epsilon), 'classes')} The worst case has {best.share(0):.3%} zeros, "
+        f"{cheaper(ess_costs(zeros, epsilon))} The worst case has {best.share(0):.3%} zeros, "
         f"where ε = {best.epsilon:.5f} gives **{best.base:.5f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
 
 def epsilon_price() -> None:
-    zeros, epsilon = ess_shares(tradeoffs.epsilon_chart, round(worst_case(SETS["ess"]).share(0), 3))
+    best = worst_case(SETS["ess"])
+    zeros, epsilon = ess_shares(tradeoffs.epsilon_chart, round(best.share(0), 3))
     change = ess_costs(zeros, epsilon)[1] - ess_costs(zeros, 0)[1]
     page.reading(
-        f"The saving and the [[certificate cost]] nearly cancel: at ε = {epsilon:g} the exponent "
-        f"**{'rises' if change > 0 else 'falls'} by {abs(change):.5f}**. "
-        "That sliver is the paper's gain for Equal Subset Sum."
+        f"The 2s shorten each class, but they add the [[certificate cost]]. At these shares the exponent of "
+        f"the representation technique **{'rises' if change > 0 else 'falls'} by {abs(change):.5f}**. "
+        f"Over all profiles, the paper's gain is {mucha_optimum().exponent - best.exponent:.5f}."
     )
 
 
@@ -95,7 +93,7 @@ def interval2() -> None:
     with figure:
         picture.show("trade-off", tradeoffs.interval2_chart, alpha0, alpha1)
     page.reading(
-        f"{cheaper(interval2_costs(alpha0, alpha1), 'classes')} The worst case is near α0 = "
+        f"{cheaper(interval2_costs(alpha0, alpha1))} The worst case is near α0 = "
         f"{best.share(0):.4f} and α1 = {best.share(1):.4f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.5f}n)."
     )
 
@@ -106,7 +104,7 @@ def without_zero3() -> None:
     with figure:
         picture.show("trade-off", tradeoffs.without_zero3_chart, beta)
     page.reading(
-        f"{cheaper(without_zero3_costs(beta), 'classes with shifting')} The worst case is at β = "
+        f"{cheaper(without_zero3_costs(beta), '[[coefficient shifting]]')} The worst case is at β = "
         f"{best.share(2):.5f}: **{best.base:.4f}ⁿ** = 2^({best.exponent:.6f}n)."
     )
 
@@ -175,13 +173,7 @@ def opened_point() -> None:
     counts = replace(counts, text=lambda count: f"{count} ({count / NUMBERS:.0%})")
     dial.show("two-routes", two_routes_figure, counts, lambda count: (coefficients, count))
     family_switch(name)
-    hardest = hardest_count(coefficients)
-    gain = verdict(cheaper_cost(coefficients, hardest), route_costs(coefficients, hardest)[1].yardstick)
-    page.reading(
-        f"[Short half lists](#short) and [one class](#class) cross near {hardest} "
-        f"{pivot_name(coefficients)}. Even there the cheaper is **{gain}** than [meet-in-the-middle's "
-        "list](#yardstick), if the pairs spread evenly."
-    )
+    page.reading(crossing_reading(coefficients))
 
 
 def peak() -> None:
@@ -194,15 +186,11 @@ def peak() -> None:
         text=thousandths,
         write=thousandths,
     )
-    dial.show(
-        "peak",
-        peak_question_figure if lesson.is_asking() else peak_figure,
-        shares,
-        lambda step: (step / 1000,),
-    )
+    dial.show("peak", peak_figure, shares, lambda step: (step / 1000,))
     best = worst_case(SETS["ess"])
     page.reading(
-        f"The 2s move [one route](#class) and leave [the other](#short). At ε = {best.epsilon:.3f} they "
+        "The 2s change the cost of [the representation technique](#class), but not that of "
+        f"[the unbalanced algorithm](#short). At ε = {best.epsilon:.3f} the two "
         f"cross lowest, at **{best.base:.5f}ⁿ**."
     )
 
@@ -210,25 +198,17 @@ def peak() -> None:
 def blend() -> None:
     best, is_asking = lowest_peak(), lesson.is_asking()
     percent = link.one_of("share", SHARES, round(100 * best.shared))
-    ends = {SHARES[0]: "short half lists", SHARES[-1]: "one class"}
+    ends = {SHARES[0]: "unbalanced", SHARES[-1]: "representation"}
     shares = Dial("share", "Positions that use pairs:", SHARES, percent, ends, text="{}%".format)
     dial.show("blend", both_routes_figure, shares, lambda percent: (percent, is_asking))
     if page.shows_prose():
         page.reading(
-            f"Later work, after Ye (2026), and not the paper's. With {best.shared:.0%} shared, [the thick "
+            "This is not the paper's work, but our reconstruction of a bound that a 2026 preprint by Ye "
+            f"reports. With {best.shared:.0%} shared, [the thick "
             f"curve](#pairs) peaks lowest, at **({Fraction(best.base).limit_denominator(100)})ⁿ**. The gain "
             f"is small at sizes that run: at n = {RUNNABLE_N}, told the profile, its worst case should take "
             f"{blend_over_hybrid(RUNNABLE_N):.2f} times the work of the two routes' worst."
         )
-
-
-def hardest() -> None:
-    """The lesson's own view, in which the student finds the crossing."""
-    coefficients = SETS[link.one_of("family", ("interval2", "pm3"), "interval2")]
-    shares = Dial.linked("lean", "Share of ±2s in c:", notches(coefficients), 0, {0: "balanced"})
-    shares = replace(shares, text=lambda notch: f"{Leaning(coefficients, notch).share_of_twos:.0%}")
-    is_found = not lesson.is_asking()
-    dial.show("hardest", hardest_figure, shares, lambda notch: (Leaning(coefficients, notch), is_found))
 
 
 def thousandths(count: int) -> str:
@@ -250,13 +230,13 @@ VIEWS = {
 
 def body(setting: Setting) -> None:
     view = page.view({key: title for key, (title, _) in VIEWS.items()}, "ess")
-    (VIEWS[view][1] if view in VIEWS else hardest)()
+    VIEWS[view][1]()
     page.folded(why("runtimes"), lambda: runtimes_questions(setting.instance, setting.seed))
 
 
 PAGE = page.Page(
     "Where do the exponents come from?",
-    "For each [[profile]] we run the cheaper of two algorithms. "
-    "The worst case is the highest point of the lower curve.",
+    "For each [[profile]] we run the cheaper of two algorithms. An opponent picks the profile, "
+    "so the [[worst case]] is the highest point of the lower curve.",
     body,
 )

@@ -158,7 +158,7 @@ class Generator:
 GENERATORS = (
     Generator("planted", "Planted, balanced", "A hidden solution uses each coefficient equally.", planted),
     Generator(
-        "lopsided", "Planted, lopsided", "A hidden solution favours one coefficient.", _planted_lopsided
+        "lopsided", "Planted, unbalanced", "A hidden solution favours one coefficient.", _planted_lopsided
     ),
     Generator(
         "target",

@@ -1,73 +1,105 @@
 """What the browser needs to draw a stop's card, as plain data."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from functools import cache
 from html import escape
+from itertools import groupby
 from typing import Any
 from urllib.parse import urlencode
 
-from sbviz.lessons.markup import inline
+from sbviz.lessons.markup import inline, with_symbols
 from sbviz.lessons.stop import Stop
-from sbviz.lessons.tour import asides_after, chapters, main_path, main_stop, neighbour
+from sbviz.lessons.tour import asides_after, chapters, main_path, minutes, neighbouring_step, stops
 from sbviz.lessons.turns import Turn
+from sbviz.lessons.words import MARKED_WORDS
 
 _VECTOR = re.compile(r"\((?:−?\d, )+−?\d\)")
-_A_AND_B = re.compile(r"(a = \(.*?\)), (b = \(.*?\))")
+_STACKED = re.compile(r"(<var[^>]*>a</var> = \(.*?\)), (<var[^>]*>b</var> = \(.*?\))")
 
 
 def task_data(now: Turn) -> dict[str, Any]:
     return {
-        "ask": _with_whole_vectors(inline(now.ask)),
-        "feedback": inline(now.feedback) if now.tone else escape(now.feedback),
+        "ask": sentences(now.ask),
+        "feedback": sentences(now.feedback) if now.tone else escape(now.feedback),
         "tone": now.tone,
         "typed": now.typed,
+        "tolerance": now.tolerance,
         "buttons": [{"name": b.label, "changes": _query(b.changes), "kind": b.kind} for b in now.buttons],
+        "isOpen": now.is_open,
     }
 
 
-def card_data(stop: Stop, now: Turn) -> dict[str, Any]:
-    path = main_path()
-    at = path.index(main_stop(stop))
-    earlier, later = neighbour(stop, -1), neighbour(stop, 1)
+def card_data(stop: Stop, now: Turn, part: int | None = None) -> dict[str, Any]:
+    """Return the card of the step with the number `part`, or else of the task."""
+    part = part or stop.task_part
+    step, path, is_task = stop.steps[part - 1], main_path(), part == stop.task_part
+    earlier, later = (neighbouring_step(stop, part, by) for by in (-1, 1))
+    named = MARKED_WORDS.findall(" ".join((step.headline, *step.prose)))
     return task_data(now) | {
         "stop": stop.name,
         "title": stop.title,
-        "count": "Side stop" if stop.is_aside else f"{at + 1} of {len(path)}",
-        "say": inline(stop.say),
-        "dial": stop.dial,
-        "previous": earlier and earlier.name,
-        "next": later and later.name,
-        "asides": [] if now.is_open else [_named(aside) for aside in asides_after(stop)],
-        "chapters": [
-            {
-                "title": title,
-                "isHere": title == stop.chapter,
-                "stops": [_named(s) for s in members if s.has_task],
-            }
-            for title, members in chapters().items()
-        ],
-        "isOpen": now.is_open,
+        "count": "Side stop" if stop.is_aside else f"Stop {path.index(stop) + 1} of {len(path)}",
+        "part": part,
+        "kinds": [each.kind for each in stop.steps],
+        "headline": sentences(step.headline),
+        "say": paragraphs(step.prose),
+        "lit": [] if is_task else sorted({mark for _, mark in named}),
+        "previous": earlier and (earlier[0].name, earlier[1]),
+        "next": later and (later[0].name, later[1]),
+        "asides": [_named(aside) for aside in asides_after(stop) if part == len(stop.steps)],
+        "chapter": stop.chapter,
+        "chapters": _contents(),
+        "isTask": is_task,
+        "playsInPicture": is_task and bool(stop.challenge or stop.goal),
         "isSummary": not stop.has_task,
-        "work": work_data(stop, now),
+        "work": work_data(stop, now, part),
     }
 
 
-def work_data(stop: Stop, now: Turn) -> dict[str, Any]:
-    """Return what the browser needs to decide on the stop's tick."""
+def work_data(stop: Stop, now: Turn, part: int) -> dict[str, Any]:
+    """Return what the browser needs to resume at this step, and to decide on the stop's tick."""
     return {
         "stop": stop.name,
+        "part": part,
         "attempt": now.attempt,
         "slip": now.slip,
         "allowance": now.allowance,
-        "isSolved": now.is_solved,
-        "isShown": now.tone == "shown",
+        "question": now.question,
+        "tone": now.tone,
+        "isSolved": now.is_solved and stop.grants_tick,
     }
 
 
-def _with_whole_vectors(ask: str) -> str:
-    """No vector breaks across lines, and an a stands above its b."""
-    stacked = _A_AND_B.sub(r'<span class="sb-stack"><span>\1</span> <span>\2</span></span>', ask)
+def sentences(text: str) -> str:
+    """Return `text` as HTML in which no vector breaks across lines, and an a stands above its b."""
+    stacked = _STACKED.sub(
+        r'<span class="sb-stack"><span>\1</span> <span>\2</span></span>', inline(with_symbols(text))
+    )
     return _VECTOR.sub(r'<span class="sb-whole">\g<0></span>', stacked)
+
+
+def paragraphs(blocks: Iterable[str]) -> str:
+    """Return paragraphs as HTML. Bullets in a row become one list."""
+    return "".join(
+        f"<ul>{''.join(f'<li>{sentences(block[2:])}</li>' for block in group)}</ul>"
+        if is_list
+        else "".join(f"<p>{sentences(block)}</p>" for block in group)
+        for is_list, group in groupby(blocks, lambda block: block.startswith("- "))
+    )
+
+
+@cache
+def _contents() -> list[dict[str, Any]]:
+    return [
+        {
+            "title": title,
+            "minutes": minutes(members),
+            "stops": [_named(stop) for stop in members if stop.has_task],
+            "asides": [_named(stop) for stop in stops() if stop.is_aside and stop.chapter == title],
+        }
+        for title, members in chapters().items()
+    ]
 
 
 def _named(stop: Stop) -> dict[str, str]:

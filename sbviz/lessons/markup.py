@@ -7,9 +7,24 @@ from sbviz.figures.drawing.theme import DARK, MARKS
 from sbviz.lessons.glossary import term_named
 from sbviz.lessons.words import MARKED_WORDS
 
+_SYMBOL = re.compile(
+    r"`[^`]*`|\[\[.*?\]\]|\(#[a-z]+\)"
+    r"|(?<![\w'’])(C[12]\b|[ab][′″]|[bcdknpqrsxCHKLRε](?![^\Wⁿ])|a(?=·| [−+=≠] | and [ab]\b|, b\b))"
+)
+"""Its first alternatives skip what is marked already. A lone “a” is a word, unless a formula follows."""
+
+
+def with_symbols(text: str) -> str:
+    """Put backticks round each symbol.
+
+    >>> with_symbols("Write c as a − b, which is a pair.")
+    'Write `c` as `a` − `b`, which is a pair.'
+    """
+    return _SYMBOL.sub(lambda found: f"`{found[1]}`" if found[1] else found[0], text)
+
 
 def inline(text: str) -> str:
-    """Escape our own text, then apply **bold**, 2^(powers), [words](#mark), [[term]] and [[words|term]]."""
+    """Escape our own text, and apply **bold**, `symbols`, 2^(powers), [words](#mark) and [[words|term]]."""
 
     def coloured(match: re.Match[str]) -> str:
         if (colour := MARKS.get(match[2])) is None:
@@ -21,7 +36,11 @@ def inline(text: str) -> str:
         words, _, name = match[1].partition("|")
         return f'<abbr title="{escape(term_named(name or words).meaning)}">{words}</abbr>'
 
+    def symbol(match: re.Match[str]) -> str:
+        meaning = term_named(re.sub("b[′″]", "b", match[1]).replace("″", "′")).meaning
+        return f'<var title="{escape(meaning)}">{match[1]}</var>'
+
     marked = re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", escape(text, quote=False))
     marked = re.sub(r"\^(?:\(((?:[^()]|\([^()]*\))*)\)|([0-9]+(?:\.[0-9]+)?))", r"<sup>\1\2</sup>", marked)
     marked = MARKED_WORDS.sub(coloured, marked)
-    return re.sub(r"\[\[([^\[\]]+)\]\]", explained, marked)
+    return re.sub("`([^`]+)`", symbol, re.sub(r"\[\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\]", explained, marked))

@@ -1,5 +1,7 @@
 """The guided lesson. A stop's name is part of its link, so it is never changed or reused."""
 
+import math
+from collections.abc import Iterable
 from functools import cache
 from itertools import takewhile
 
@@ -14,6 +16,7 @@ from sbviz.lessons.words import WordsError
 
 MERGED = {"cover": "certify", "cover-both": "certify"}
 """Former stops, and the one that now teaches their idea."""
+WORDS_A_MINUTE, MINUTES_FOR_A_QUESTION, MINUTES_FOR_A_CHALLENGE = 120, 1, 3
 
 
 @cache
@@ -58,8 +61,28 @@ def neighbour(stop: Stop, by: int) -> Stop | None:
     return path[at] if 0 <= at < len(path) else None
 
 
+def neighbouring_step(stop: Stop, part: int, by: int) -> tuple[Stop, int] | None:
+    """Return the stop and the number of the step after this one, or before it."""
+    if 1 <= part + by <= len(stop.steps):
+        return stop, part + by
+    other = neighbour(stop, by)
+    return None if other is None else (other, 1 if by > 0 else len(other.steps))
+
+
 def asides_after(stop: Stop) -> list[Stop]:
     return list(takewhile(lambda later: later.is_aside, stops()[stops().index(stop) + 1 :]))
+
+
+def minutes(members: Iterable[Stop]) -> int:
+    """Estimate how long these stops take, from their words and tasks, rounded up to five minutes."""
+    total = sum(
+        len(" ".join(block for step in stop.steps for block in (step.headline, *step.prose)).split())
+        / WORDS_A_MINUTE
+        + MINUTES_FOR_A_QUESTION * stop.question_count
+        + MINUTES_FOR_A_CHALLENGE * bool(stop.challenge or stop.goal)
+        for stop in members
+    )
+    return 5 * math.ceil(total / 5)
 
 
 def chapters() -> dict[str, list[Stop]]:

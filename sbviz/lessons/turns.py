@@ -13,7 +13,7 @@ from sbviz.lessons.questions.question import Question, typed_number
 from sbviz.lessons.stop import Stop
 
 DEALS = 10**6
-SLIPS_IN_A_CHALLENGE, SLIPS_ON_A_DIAL = 2, 1
+SLIPS_IN_A_CHALLENGE = 2
 _MOST_MOVES, _RETRIES = 400, 40
 _ANSWERS = dict.fromkeys(("answer", "guess", "reveal"))
 
@@ -22,8 +22,7 @@ _ANSWERS = dict.fromkeys(("answer", "guess", "reveal"))
 class Button:
     label: str
     changes: Mapping[str, object]
-    kind: Literal["choice", "onward", "quiet", "reveal", "lock"] = "choice"
-    """A lock sends the value of the stop's dial as the answer."""
+    kind: Literal["choice", "onward", "quiet", "reveal"] = "choice"
 
 
 @dataclass(frozen=True)
@@ -34,6 +33,7 @@ class Turn:
     buttons: tuple[Button, ...] = ()
     typed: str | None = None
     """The text in the answer field, if there is one."""
+    tolerance: float = 0
     is_open: bool = False
     """While it is, the picture must not give the answer away."""
     is_solved: bool = False
@@ -42,13 +42,20 @@ class Turn:
     slip: str = ""
     """Tells one counted mistake from another."""
     allowance: int = 0
+    question: str = ""
+    """Names a dealt question. Once a wrong answer has shown its working, a right one earns nothing."""
     game: Game | None = None
+
+
+def shown_turn(stop: Stop, parameters: Mapping[str, str]) -> Turn:
+    """Return the task as it stands if the link is at its step, and otherwise a turn that asks nothing."""
+    return turn(stop, parameters) if stop.part_in(parameters) == stop.task_part else Turn()
 
 
 def turn(stop: Stop, parameters: Mapping[str, str]) -> Turn:
     if stop.challenge is not None:
         return challenge_turn(stop.challenge, parameters, stop.reveal)
-    if stop.checks:
+    if stop.question_count:
         return _check(stop, parameters)
     if not stop.has_task:
         return Turn()
@@ -114,18 +121,15 @@ def _number(stop: Stop, parameters: Mapping[str, str]) -> Turn:
 
 def _action(stop: Stop, parameters: Mapping[str, str]) -> Turn:
     if stop.is_done(parameters):
-        return Turn(is_solved=True, allowance=SLIPS_ON_A_DIAL)
-    is_picked = "answer" in stop.goal
-    now = Turn()
-    if is_picked and "answer" in parameters:
-        now = replace(_missed(stop, parameters["answer"]), slip=parameters["answer"])
-    return replace(now, buttons=(Button("It is here", {}, "lock"),) * (is_picked and bool(stop.dial)))
+        return Turn(is_solved=True)
+    return _missed(stop, parameters["answer"]) if "answer" in stop.goal and "answer" in parameters else Turn()
 
 
 def challenge_turn(challenge: Challenge[Any], parameters: Mapping[str, str], moral: str = "") -> Turn:
     """The link's `played` holds the moves so far, and may end in a wrong one."""
     deal = _whole(parameters, "deal", DEALS) or 0
-    again = Button(challenge.again, {"deal": (deal + 1) % DEALS, "played": None, **_ANSWERS}, "quiet")
+    following = challenge.fair_deal(deal + 1) % DEALS
+    again = Button(challenge.again, {"deal": following, "played": None, **_ANSWERS}, "quiet")
     try:
         moves = parse_integer_list(parameters["played"], "played") if "played" in parameters else ()
     except InputError:
@@ -160,7 +164,9 @@ def challenge_turn(challenge: Challenge[Any], parameters: Mapping[str, str], mor
 def check_question(stop: Stop, parameters: Mapping[str, str]) -> tuple[int, Question]:
     """The question that the link has come to, and its index."""
     deal, retry = (_whole(parameters, name, DEALS) or 0 for name in ("deal", "retry"))
-    index = _whole(parameters, "q", len(stop.checks)) or 0
+    index = _whole(parameters, "q", stop.question_count) or 0
+    if stop.exercise is not None:
+        return index, stop.exercise.questions(deal, retry % _RETRIES)[index]
     draws = Draws(deal, f"{stop.name} {index}")
     question = stop.checks[index](draws)
     for _ in range(retry % _RETRIES):
@@ -181,7 +187,8 @@ def _check(stop: Stop, parameters: Mapping[str, str]) -> Turn:
     deal, retry = (_whole(parameters, name, DEALS) or 0 for name in ("deal", "retry"))
     guess = _whole(parameters, "guess", len(question.choices))
     response = parameters.get("answer", "") if guess is None else question.choices[guess]
-    now = Turn(ask=f"{index + 1} of {len(stop.checks)}. {question.prompt}", is_open=True, attempt=str(deal))
+    numbering = f"Question {index + 1} of {stop.question_count}. " * (stop.question_count > 1)
+    now = Turn(ask=numbering + question.prompt, is_open=True, attempt=str(deal), question=f"{index} {retry}")
     try:
         is_right = bool(response) and question.is_right(response)
     except InputError as error:
@@ -189,7 +196,7 @@ def _check(stop: Stop, parameters: Mapping[str, str]) -> Turn:
     if "reveal" in parameters:
         now = replace(
             now,
-            feedback=f"**The answer: {_lower(str(question.answer))}.** {question.explanation}",
+            feedback=f"**The answer: {_lower(question.shown_answer)}.** {question.explanation}",
             tone="shown",
         )
     elif is_right:
@@ -199,18 +206,21 @@ def _check(stop: Stop, parameters: Mapping[str, str]) -> Turn:
         return replace(now, feedback=f"**Not quite.** {question.explanation}", tone="wrong", buttons=(anew,))
     else:
         return _posed(now, question, "")
-    if index + 1 < len(stop.checks):
-        return replace(
-            now, buttons=(Button("Next question", {"q": index + 1, "retry": None, **_ANSWERS}, "onward"),)
-        )
+    if index + 1 < stop.question_count:
+        # The questions of an exercise share their numbers, so the retry that chose those stays.
+        onward = {"q": index + 1, **({} if stop.exercise else {"retry": None}), **_ANSWERS}
+        return replace(now, buttons=(Button("Next question", onward, "onward"),))
     again = Button("New numbers", {"deal": (deal + 1) % DEALS, "q": None, "retry": None, **_ANSWERS}, "quiet")
-    feedback = f"{now.feedback} {stop.reveal}"
-    return replace(
-        now, ask="", feedback=feedback, buttons=(again,), is_open=False, is_solved=now.tone == "right"
-    )
+    feedback = f"{now.feedback} {stop.reveal}".strip()
+    return replace(now, feedback=feedback, buttons=(again,), is_open=False, is_solved=now.tone == "right")
 
 
 def _posed(now: Turn, question: Question, text: str) -> Turn:
     choices = (Button(choice, {"guess": number}) for number, choice in enumerate(question.choices))
     reveal = Button("Reveal", {"reveal": 1}, "reveal")
-    return replace(now, buttons=(*choices, reveal), typed=None if question.choices else text)
+    return replace(
+        now,
+        buttons=(*choices, reveal),
+        typed=None if question.choices else text,
+        tolerance=question.tolerance,
+    )

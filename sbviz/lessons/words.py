@@ -7,14 +7,36 @@ from functools import cache
 from pathlib import Path
 from string import Template
 
+from sbviz.core.integers import show_vector
+from sbviz.lessons.questions.arithmetic import with_value
+
 TEXT = Path(__file__).parent / "text"
 MARKED_WORDS = re.compile(r"\[([^\[\]]+)\]\(#([a-z]+)\)")
 """`[words](#mark)`: a Markdown link from a sentence to a layer of the picture."""
-_FIELDS = ("Ask: ", "Hint: ", "Reveal: ", "Symbol: ", "Page: ", "Example: ")
+_FIELDS = ("Ask: ", "Hint: ", "Reveal: ", "Picture: ")
+_CALCULATION = re.compile(r"\{= ([^{}]+)\}")
+"""`{= 2^4}` stands for the arithmetic and its value."""
 
 
 class WordsError(Exception):
     """A mistake in a Markdown file, told so that its editor can mend it."""
+
+
+class _Template(Template):
+    braceidpattern = r"[^{}]+"
+
+
+class _Slots(dict[str, object]):
+    """Writes a tuple as a vector, and reads `${bound.total:.4f}` as `str.format` does."""
+
+    def __getitem__(self, field: str) -> object:
+        value = super().__getitem__(field)
+        return show_vector(value) if isinstance(value, tuple) else value
+
+    def __missing__(self, field: str) -> str:
+        if re.split(r"[.:\[]", field)[0] not in self:
+            raise KeyError(field)
+        return f"{{{field}}}".format_map(self)
 
 
 @dataclass(frozen=True)
@@ -28,9 +50,11 @@ class Section:
     blocks: tuple[str, ...]
 
     def filled(self, slots: Mapping[str, object]) -> "Section":
+        """Return this section with its slots filled, and then its calculations worked out."""
         try:
-            title, *blocks = (Template(text).substitute(slots) for text in (self.title, *self.blocks))
-        except (KeyError, ValueError) as error:
+            texts = (_Template(text).substitute(_Slots(slots)) for text in (self.title, *self.blocks))
+            title, *blocks = (_CALCULATION.sub(lambda found: with_value(found[1]), text) for text in texts)
+        except (KeyError, ValueError, AttributeError) as error:
             raise WordsError(
                 f"{self.file}, under “{self.title}”: {error} is not a slot. "
                 f"Use one of: {', '.join(slots) or 'none here'}. Write $$ for a dollar sign."
@@ -40,6 +64,11 @@ class Section:
     @property
     def text(self) -> str:
         return " ".join(block for block in self.blocks if not block.startswith(("- ", *_FIELDS)))
+
+    @property
+    def prose(self) -> tuple[str, ...]:
+        """The paragraphs and bullets, in their order."""
+        return tuple(block for block in self.blocks if not block.startswith(_FIELDS))
 
     @property
     def bullets(self) -> tuple[str, ...]:
@@ -65,9 +94,11 @@ def sections(file: str) -> tuple[Section, ...]:
     parts = re.split(r"^(#+) ", text, flags=re.MULTILINE)
     for hashes, part in zip(parts[1::2], parts[2::2], strict=True):
         heading, _, body = part.partition("\n")
-        title, _, name = heading.strip().removesuffix("}").partition(" {#")
+        title, _, name = heading.strip().partition(" {#")
         blocks = (" ".join(block.split()) for block in re.split(r"\n\s*\n|\n(?=- )", body))
-        found.append(Section(file, len(hashes), title, name or title, tuple(filter(None, blocks))))
+        found.append(
+            Section(file, len(hashes), title, name.removesuffix("}") or title, tuple(filter(None, blocks)))
+        )
     return tuple(found)
 
 
@@ -77,7 +108,7 @@ def plain(text: str) -> str:
     >>> plain("[One class](#class) is **enough**.")
     'One class is enough.'
     """
-    return MARKED_WORDS.sub(r"\1", text).replace("**", "")
+    return re.sub(r"\*\*|`", "", MARKED_WORDS.sub(r"\1", text))
 
 
 def why(page: str, **slots: object) -> tuple[str, ...]:

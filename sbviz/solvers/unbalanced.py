@@ -106,7 +106,7 @@ def _misfit(instance: Instance, options: Options) -> str | None:
 
 METHOD = Method(
     "unbalanced",
-    "Meet-in-the-middle for one profile at a time, lopsided profiles first.",
+    "Meet-in-the-middle for one profile at a time, the most unbalanced first.",
     solve_unbalanced,
     _misfit,
 )

@@ -14,6 +14,7 @@ from sbviz.lessons.questions import Question
 from sbviz.ui import lesson, prose, scaling
 from sbviz.ui.components import controls, picture
 from sbviz.ui.lesson import quiz
+from sbviz.ui.lesson.pictures import PICTURES
 from sbviz.ui.sidebar.draft import blocking
 from sbviz.ui.site import PAGES
 from sbviz.ui.state import link
@@ -41,17 +42,26 @@ def page_at(path: str) -> Page:
 
 
 def draw() -> None:
-    page = page_at(link.current_page().path)
     if lesson.draw_card():
-        _body(page)
+        _body()
         return
-    _heading(page)
+    _heading(page_at(link.current_page().path))
     lesson.start_button_without_sidebar()
     if not _say_what_is_refused():
-        _body(page)
+        _body()
 
 
-def _body(page: Page) -> None:
+def draw_pictures(setting: Setting) -> None:
+    """Draw the page's body, or in the lesson the picture of its step, whichever page that is from."""
+    if (stop := lesson.current_stop()) is None:
+        page_at(link.current_page().path).body(setting)
+    elif (view := lesson.current_view()) in PICTURES:
+        PICTURES[view](stop)
+    else:
+        page_at(stop.step_in(link.parameters()).picture.page).body(setting)
+
+
+def _body() -> None:
     try:
         setting = link.current_setting()
     except InputError as error:
@@ -60,7 +70,7 @@ def _body(page: Page) -> None:
         return
     scaling.state_scale_on_stage_pages(setting)
     try:
-        page.body(setting)
+        draw_pictures(setting)
     except StillRunning:
         pass
     except InputError as reason:
@@ -101,8 +111,8 @@ def _heading(page: Page) -> None:
 
 def view(titles: Mapping[str, str], default: str) -> str:
     """Return which of the page's pictures to show. A stop of the lesson names its own, and has no switch."""
-    if (stop := lesson.current_stop()) is not None:
-        return stop.asking_figure if stop.asking_figure and lesson.is_asking() else stop.figure
+    if (shown := lesson.current_view()) is not None:
+        return shown
     chosen = link.one_of("view", titles, default)
     controls.switch("view", "Picture", titles, chosen, _OF_ONE_VIEW)
     return chosen

@@ -70,7 +70,7 @@ def pictures_and_words(path: str, parameters: Mapping[str, str], screen: str) ->
     """Return what a page shows below its title or below the lesson's card, without Streamlit's controls."""
     recorder, place = Recorder(runs_tasks=True), Place(path, parameters)
     with drawing_on(Drawing(recorder, place, screen)):
-        page.page_at(path).body(place.setting)
+        page.draw_pictures(place.setting)
     return [part for part in recorder.parts if part.kind != "controls"]
 
 

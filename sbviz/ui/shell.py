@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import streamlit as st
 
 from sbviz.lessons.card import work_data
-from sbviz.lessons.turns import turn
+from sbviz.lessons.turns import shown_turn
 from sbviz.ui import lesson, page, sidebar
 from sbviz.ui.components import controls
 from sbviz.ui.components.picture import WIDTHS
@@ -74,7 +74,10 @@ def _answer_data(answer: actions.Answer, entry: int) -> Mapping[str, object]:
         "places": {number: asdict(place) for number, place in answer.places.items()},
         "refusals": {name: asdict(refusal) for name, refusal in answer.refusals.items() if answer.places},
         "work": [
-            {"entry": number, **work_data(stop, turn(stop, place.parameters))}
+            {
+                "entry": number,
+                **work_data(stop, shown_turn(stop, place.parameters), stop.part_in(place.parameters)),
+            }
             for number, place in passed.items()
             if (stop := travel.stop_at(place))
         ],

@@ -22,7 +22,8 @@ MAIN_SCRIPT = _HERE / "entry" / "sbviz_main.py"
 ROOT = _HERE.parent / "_site" if (_HERE.parent / "_site").is_dir() else _HERE.parent.parent
 
 _APP_SCRIPT = "sbviz/app.js"
-_COMPONENT_SCRIPTS = ("frame.js", "chart.js", "picture.js", "dial.js", "player.js", "progress.js", "card.js")
+_PICTURE_SCRIPTS = ("frame.js", "chart.js", "picture.js", "dial.js", "player.js")
+_LESSON_SCRIPTS = ("progress.js", "arithmetic.js", "contents.js", "card.js")
 _SHADOW_STYLES = {
     "dial": ("dial.css",),
     "picture": ("frame.css", "picture.css"),
@@ -72,7 +73,7 @@ def component_script() -> str:
     """Return the browser code that the app shares with the one-file lesson. Its host adds `navigate`."""
     styles = {kind: web_text(*names) for kind, names in _SHADOW_STYLES.items()}
     constants = f"const SHADOW_STYLES = {json.dumps(styles)};\nconst DARK = {json.dumps(DARK)};"
-    return f"{constants}\n{web_text(*_COMPONENT_SCRIPTS, 'mount.js')}"
+    return f"{constants}\n{web_text(*_PICTURE_SCRIPTS, *_LESSON_SCRIPTS, 'mount.js')}"
 
 
 @cache

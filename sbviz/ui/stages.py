@@ -54,10 +54,11 @@ def show_haystack(haystack: Haystack) -> tuple[Haystack, Box]:
 
 def haystack_sentence(haystack: Haystack) -> str:
     return (
-        f"At n = {haystack.profile.n}, [{amount(haystack.vectors)} vectors](#haystack) hide "
-        f"[{counted(haystack.pairs, 'pair')}](#pairs), so [one class](#class) of "
-        f"{amount(haystack.class_size)} will do: **{verdict(haystack.class_size, haystack.yardstick)}** "
-        "than [meet-in-the-middle's list](#yardstick)."
+        f"At n = {haystack.profile.n}, [an ambient set of {amount(haystack.vectors)} vectors](#haystack) "
+        f"holds [{counted(haystack.pairs, 'pair')}](#pairs). If the pairs mix, it is enough to search "
+        f"[one class](#class) of {amount(haystack.class_size)}. That is "
+        f"**{verdict(haystack.class_size, haystack.yardstick)}** than "
+        "[meet-in-the-middle's half list](#yardstick)."
     )
 
 
@@ -109,7 +110,7 @@ class PairChoice:
     def draw_controls(self, least_twos: int = 0, is_plain: bool = False) -> None:
         """Goes inside a row of controls. With `least_twos`, good pairs are the only kind."""
         if lesson.current_stop() is not None:
-            return  # They would show symbols that the lesson has not reached.
+            return  # A stop's words are about its own solution.
         pairs, instance = self.pairs, self.pairs.instance
         if instance.coefficients.values == (-1, 0, 1) and not (least_twos or is_plain):
             kinds = {"plain": "0s and 1s", "good": "With k 2s (good pairs)"}

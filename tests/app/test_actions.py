@@ -41,10 +41,10 @@ def test_a_wrong_move_is_replaced_by_the_next():
 
 
 def test_next_counts_each_time_and_a_click_on_the_stop_that_was_left_counts_for_nothing():
-    app = open_page("", stop=main_path()[0].name)
-    onward, answer = {"do": "next stop", "by": 1}, {"do": "change", "changes": "answer=3"}
+    app = open_page("", stop=main_path()[0].name, part=len(main_path()[0].steps))
+    onward, answer = {"do": "next step", "by": 1}, {"do": "change", "changes": "answer=3"}
     app.do(onward, onward, answer | {"scene": app.place.scene})
-    assert (parameter(app, "stop"), parameter(app, "answer")) == (main_path()[2].name, None)
+    assert [parameter(app, name) for name in ("stop", "part", "answer")] == [main_path()[1].name, "2", None]
 
 
 def test_a_request_that_fails_is_answered_and_the_rest_count(monkeypatch, caplog):

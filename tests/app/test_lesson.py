@@ -4,7 +4,7 @@ from html import unescape
 
 import pytest
 
-from sbviz.lessons.tour import stops
+from sbviz.lessons.tour import stop_named, stops
 from sbviz.lessons.words import MARKED_WORDS, plain
 from tests.app.driver import card, figures, markup, of_preset, open_page, parameter, words
 from tests.app.test_sidebar import upload_saved
@@ -27,18 +27,43 @@ def shown(html):
     return unescape(re.sub(r"<[^>]+>", "", html))
 
 
+def letters(text):
+    """Without the signs that a power loses when it is raised."""
+    return re.sub(r"[\s^()]|^- ", "", text)
+
+
 @pytest.mark.parametrize("stop", stops(), ids=lambda stop: stop.name)
-def test_a_stop_opens_from_its_name_alone_and_reveals(stop):
+def test_a_stop_opens_from_its_name_alone_and_each_step_has_the_picture_that_it_points_at(stop):
     app = open_page("", stop=stop.name)
-    assert plain(stop.say) == shown(card(app)["say"]) and not card(app)["feedback"]
-    assert bool(card(app)["ask"]) == stop.has_task and figures(app)
-    drawn = json.dumps(figures(app))
-    app.change(**stop.revealed_controls, reveal=1, q=max(0, len(stop.checks) - 1))
-    assert plain(stop.reveal) in shown(card(app)["feedback"]) and not card(app)["work"]["isSolved"]
-    drawn += json.dumps(figures(app))
-    for _, mark in MARKED_WORDS.findall(stop.say + stop.ask + stop.reveal):
-        assert f'data-mark=\\"{mark}\\"' in drawn, f"the words point at {mark}, which the picture lacks"
-    assert not words(app.main, "sb-notice")
+    for part, step in enumerate(stop.steps, 1):
+        assert card(app)["part"] == part and figures(app) and not words(app.main, "sb-notice")
+        assert all(letters(plain(block)) in letters(shown(card(app)["say"])) for block in step.prose)
+        assert bool(card(app)["ask"]) == (stop.has_task and part == stop.task_part)
+        drawn, said = json.dumps(figures(app)), " ".join(step.prose)
+        if card(app)["ask"]:
+            app.change(**stop.revealed_controls, reveal=1, q=max(0, stop.question_count - 1))
+            assert plain(stop.reveal) in shown(card(app)["feedback"]) and card(app)["tone"] == "shown"
+            drawn, said = drawn + json.dumps(figures(app)), said + stop.ask + stop.reveal
+        assert not card(app)["work"]["isSolved"] and not re.search("[`$]", json.dumps(card(app)))
+        for _, mark in MARKED_WORDS.findall(said):
+            assert f'data-mark=\\"{mark}\\"' in drawn, f"step {part} points at {mark}, which is not drawn"
+        app.do({"do": "next step", "by": 1})
+
+
+def test_the_question_and_the_moves_wait_while_an_earlier_step_is_read_again():
+    for name, work in (("payoff", {"q": 1, "retry": 2}), ("blind-search", {"played": "7,0"})):
+        app = open_page("", stop=name, deal=3, **work)
+        asked = card(app)["ask"]
+        app.do({"do": "open step", "part": 2})
+        assert asked and not card(app)["ask"] and not card(app)["work"]["attempt"]
+        assert card(app.do({"do": "open step", "part": stop_named(name).task_part}))["ask"] == asked
+
+
+def test_a_worked_game_has_no_mark_to_press_and_other_numbers_than_the_students():
+    app = open_page("").do({"do": "open stop", "stop": "two-halves", "part": 2})
+    worked = figures(app)[0]
+    own = figures(app.do({"do": "open step", "part": stop_named("two-halves").task_part}))[0]
+    assert "data-set" not in worked["svg"] and "data-set" in own["svg"] and worked["csv"] != own["csv"]
 
 
 @pytest.mark.parametrize(
@@ -49,12 +74,20 @@ def test_a_stop_opens_from_its_name_alone_and_reveals(stop):
         (
             "solve",
             of_preset("twelve-weights") | {"stop": "whole-run", "method": "representation"},
-            "A whole run",
+            "Watch a real run",
         ),
-        ("mixing", of_preset("eighteen") | {"stop": "either-way", "alike": 8}, "Be the opponent"),
-        ("mixing", of_preset("collision") | {"stop": "mixing", "sum": "none"}, "What an opponent gives away"),
+        (
+            "mixing",
+            of_preset("eighteen") | {"stop": "either-way", "alike": 8},
+            "Be the opponent on real numbers",
+        ),
+        (
+            "mixing",
+            of_preset("collision") | {"stop": "mixing", "sum": "none"},
+            "A collision gives away a solution",
+        ),
         ("pairs", of_preset("six-weights") | {"stop": "pairs", "reveal": 1}, "One solution, many pairs"),
-        ("pairs", of_preset("all-used") | {"stop": "twos", "twos": 1}, "More needles for [−1:1]"),
+        ("pairs", of_preset("all-used") | {"stop": "twos", "twos": 1}, "More pairs from a few 2s"),
         ("residues", of_preset("six-weights") | {"stop": "classes", "p": 5, "r": 0}, "Throw most of it away"),
     ],
 )

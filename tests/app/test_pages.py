@@ -193,7 +193,7 @@ def test_presenting_hides_the_prose():
 
 
 NAMES = (
-    "x C t seed C1 C2 held present stop reveal guess c a p r k kind sum member match lambda blocks f1 f2 "
+    "x C t seed C1 C2 held present stop part reveal guess c a p r k kind sum member match lambda blocks f1 f2 "
     "set step method versus tab view zeros eps alpha0 alpha1 beta family profile solutions failure limit "
     "solved find n tries alike length twos L R clash count z stacked own ask items max scale names"
 )

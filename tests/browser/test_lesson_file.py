@@ -32,6 +32,7 @@ def address(browser, tmp_path_factory):
     path = tmp_path_factory.mktemp("course") / "the lesson.html"
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(document, "FAR_STATES", 0)
+        patch.setattr(document, "STEP_STATES", 0)
         patch.setattr(document, "WORKED_STATES", 1)
         path.write_text(document.lesson_file(deals=1), encoding="utf-8")
     return path.as_uri()
@@ -64,7 +65,8 @@ def at(page, stop):
 
 
 def go(page, address, name):
-    page.goto(f"{address}#{name}")
+    """To the stop's task."""
+    page.goto(f"{address}#{name}/{stop_named(name).task_part}")
     at(page, stop_named(name))
     return stop_named(name)
 
@@ -85,7 +87,7 @@ def type_in(page, text):
 
 
 def first_game(stop):
-    return stop.challenge.game((listable_deals(stop, 1) or [0])[0])
+    return stop.challenge.game((listable_deals(stop, 1) or [stop.deal_from(0)])[0])
 
 
 def play(page, game):
@@ -96,7 +98,7 @@ def play(page, game):
 def do_the_task(page, stop):
     if stop.challenge:
         play(page, first_game(stop))
-    for index in range(len(stop.checks)):
+    for index in range(stop.question_count):
         if index:
             card(page).locator(".sb-buttons .primary").click()
         answer(page, check_question(stop, {"q": str(index)})[1].answer)
@@ -123,8 +125,6 @@ def reach_the_goal(page, stop):
         for _ in range(int(dial.get_attribute("max"))):
             if parse_qsl(dial.get_attribute("data-changes"))[0][1] not in wanted:
                 dial.press("ArrowRight")
-        if "answer" in stop.goal:
-            card(page).locator(".sb-buttons .primary").click()
 
 
 def test_every_stop_can_be_done_and_the_ticks_are_kept(page, address):
@@ -132,17 +132,19 @@ def test_every_stop_can_be_done_and_the_ticks_are_kept(page, address):
     *tasks, last = main_path()
     for stop in tasks:
         at(page, stop)
-        do_the_task(page, stop)
-        expect(card(page).locator(".sb-tick")).to_be_visible()
-        expect(card(page)).to_contain_text(plain(stop.reveal))
-        page.keyboard.press("n")
+        for part, step in enumerate(stop.steps, 1):
+            expect(page.locator(".sb-kind[aria-current=step]")).to_have_text(step.kind)
+            if part == stop.task_part:
+                do_the_task(page, stop)
+                expect(card(page).locator(".sb-tick")).to_be_visible()
+            button(page, "Next").click()
     at(page, last)
     page.reload()
     expect(card(page)).to_contain_text(f"{len(tasks)} of {len(tasks)}")
     expect(page.locator("#limit")).to_contain_text("app does more")
     for stop in (stop for stop in stops() if stop.is_aside):
         do_the_task(page, go(page, address, stop.name))
-        expect(card(page).locator(".sb-tick")).to_be_visible()
+        expect(page.locator(".sb-feedback")).to_have_attribute("data-tone", "right")
 
 
 def test_every_name_opens_its_stop_and_reveal_answers_it_on_a_dark_phone(page, address):
@@ -186,14 +188,19 @@ def test_a_blind_search_with_misses_and_slips_shows_the_apps_pictures_and_hints(
 
 
 def test_typed_answers_get_their_hints_and_stay_text(page, address):
-    stop = go(page, address, "every-way")
+    stop = go(page, address, "opposite")
     for text, hint in stop.hints.items():
         type_in(page, text or "123456")
         expect(card(page)).to_contain_text(plain(hint))
-    type_in(page, "<b>$&</b>")
-    expect(card(page)).to_contain_text("<b>$&</b>")
-    type_in(page, f" {stop.number:,} ways")
+    type_in(page, "<b>7</b>")
+    expect(card(page)).to_contain_text("“<” cannot be read")
+    type_in(page, f" class {2 * stop.number}/2")
     expect(card(page).locator(".sb-tick")).to_be_visible()
+    question = check_question(go(page, address, "class-base"), {})[1]
+    for step in ("Worked case", "Your turn"):
+        button(page, step).click()
+    type_in(page, f"{question.answer:.2f}")
+    expect(page.locator(".sb-feedback")).to_have_attribute("data-tone", "right")
     stop = go(page, address, "check-barrier")
     for retry in (1, 2, 0):
         type_in(page, "123456")
@@ -204,9 +211,9 @@ def test_typed_answers_get_their_hints_and_stay_text(page, address):
 
 def test_a_move_outside_a_worked_case_says_so_and_loses_nothing(page, address):
     game = first_game(go(page, address, "certify"))
-    expect(page.locator("#limit")).to_contain_text("worked case")
+    expect(page.locator(".sb-say")).to_contain_text("this challenge is a worked example")
     press(page, f"move={min(set(game.moves) - set(game.finished().played))}")
-    expect(page.locator(".sb-feedback")).to_contain_text("worked case")
+    expect(page.locator(".sb-feedback")).to_contain_text("may well be a right one")
     play(page, game)
     expect(card(page).locator(".sb-tick")).to_be_visible()
 
@@ -220,6 +227,8 @@ def test_the_glossary_present_mode_and_an_unknown_name(page, address):
     expect(page.locator("main .sb-term")).to_have_count(len(terms()))
     page.get_by_role("searchbox").press_sequentially("entropy")
     assert 0 < page.locator("main .sb-term:visible").count() < len(terms()) / 2
+    page.get_by_role("searchbox").fill("Meet in the middle")
+    expect(page.locator("main dt:visible", has_text="Meet-in-the-middle")).to_have_count(1)
     page.get_by_role("link", name="Back to the lesson").click()
     at(page, stop)
     page.locator(".sb-present").click()
@@ -227,7 +236,7 @@ def test_the_glossary_present_mode_and_an_unknown_name(page, address):
     assert page.evaluate("parseFloat(getComputedStyle(document.documentElement).fontSize)") > 16
 
 
-def test_printed_each_stop_has_its_answer_and_picture_and_fits_a_page(page, address):
+def test_printed_each_stop_has_its_answer_and_picture_and_each_step_fits_a_page(page, address):
     go(page, address, "pairs")
     page.locator("#notes[data-ready]").wait_for(state="attached")
     width, height = (round(mm / 25.4 * 96) for mm in (210 - 32, 279 - 32))
@@ -236,7 +245,18 @@ def test_printed_each_stop_has_its_answer_and_picture_and_fits_a_page(page, addr
     expect(page.locator("#notes section")).to_have_count(len(stops()))
     expect(page.locator("main")).to_be_hidden()
     sections = page.locator("#notes section").evaluate_all(
-        "all => all.map((s) => [s.textContent, !!s.querySelector('svg'), s.scrollWidth, s.scrollHeight])"
+        "all => all.map((s) => [s.textContent, !!s.querySelector('svg'), s.scrollWidth])"
     )
-    for stop, (text, pictures, across, down) in zip(stops(), sections, strict=True):
-        assert plain(stop.reveal) in text and pictures and across <= width and down < height - 60, stop.name
+    for stop, (text, pictures, across) in zip(stops(), sections, strict=True):
+        assert plain(stop.reveal) in text and pictures and across <= width, stop.name
+    assert (
+        max(page.locator("#notes .step").evaluate_all("all => all.map((s) => s.scrollHeight)")) < height - 60
+    )
+    for name, asked, pictured in (
+        ("opposite", "Which class is b in?", "b in class ?"),
+        ("certify", "Build a", "The rules"),
+    ):
+        section = page.locator("#notes section").nth(stops().index(stop_named(name)))
+        task = section.locator(".step", has=page.locator(".ask", has_text=asked))
+        expect(task).not_to_contain_text("cancel")
+        expect(task if name == "opposite" else section).to_contain_text(pictured)

@@ -1,4 +1,3 @@
-from itertools import zip_longest
 from urllib.parse import urlencode
 
 import pytest
@@ -27,39 +26,49 @@ OFF_SCREEN_OR_SMALL = """(nodes, least) => nodes.filter((node) => node.checkVisi
 })"""
 
 
-def faults_of(page, screen, is_main_task):
+HIDDEN_TEXT = "node => node.scrollHeight - node.clientHeight"
+SCALE = "svg => svg.getBoundingClientRect().width / svg.width.baseVal.value"
+
+
+def faults_of(page, screen, is_played):
+    """On a laptop everything must fit at once. Elsewhere, what a task in the picture needs must."""
     found = misplaced_labels(settled(page)) + ["scrolls sideways"] * any(page.evaluate(SIDEWAYS))
+    if screen == "laptop":
+        found += ["the text scrolls"] * (page.locator(".sb-text-of-step").evaluate(HIDDEN_TEXT) > 1)
+    if screen == "projector":
+        found += ["the picture shrinks"] * (page.locator(".drawing > svg").first.evaluate(SCALE) < 0.98)
     if screen != "dark phone":
-        return found + page.locator(".drawing, .dial input").evaluate_all(OFF_SCREEN_OR_SMALL, 0)
-    needed = page.locator(".sb-task, .sb-turn button, .sb-turn input, .drawing, [data-set], .dial input")
-    return found + (needed.evaluate_all(OFF_SCREEN_OR_SMALL, SMALLEST_TARGET) if is_main_task else [])
+        must_fit = screen == "laptop" or is_played
+        return found + page.locator(".drawing, .dial input").evaluate_all(OFF_SCREEN_OR_SMALL, 0) * must_fit
+    page.locator(".sb-turn" if is_played else ".sb-map").evaluate("node => node.scrollIntoView()")
+    needed = ".sb-next" + ", .sb-task, .sb-feedback, .sb-turn button, [data-set], .dial input" * is_played
+    return found + page.locator(needed).evaluate_all(OFF_SCREEN_OR_SMALL, SMALLEST_TARGET)
 
 
 @pytest.mark.parametrize("screen", SCREENS)
 @pytest.mark.sweep
-def test_every_stop_fits_its_screen(visit, screen):
+def test_every_step_fits_its_screen(visit, screen):
     page = visit(f"/?stop={stops()[0].name}{'&present=1' * (screen == 'projector')}", *SCREENS[screen])
     page.emulate_media(reduced_motion="reduce")
     settled(page).evaluate(SEEDED_DEALS)
     card, faults = page.locator(".sb-card"), {}
-    for stop, following in zip_longest(stops(), stops()[1:]):
+    for stop in (stop for stop in stops() if stop.has_task):
+        if stop.is_aside or stop.title not in card.locator("h1").inner_text():
+            button(page, "Contents").click()
+            button(page, stop.title).click()
         expect(card.get_by_role("heading", level=1)).to_contain_text(stop.title)
-        found = (
-            faults_of(page, screen, not stop.is_aside) if stop.has_task else misplaced_labels(settled(page))
-        )
-        for index in range(len(stop.checks) or stop.has_task):
-            if index:
-                button(page, "Next question").click()
-                expect(card).to_contain_text(f"{index + 1} of {len(stop.checks)}.")
-            page.keyboard.press("v")
-            expect(card.locator('[data-tone="shown"]')).to_be_visible()
-        if stop.has_task:
-            found += faults_of(page, screen, False)
-        faults |= {stop.name: found} if found else {}
-        if following is not None and following.is_aside:
-            button(page, f"Side stop: {following.title}").click()
-        else:
-            page.keyboard.press("n")
+        for part in range(1, len(stop.steps) + 1):
+            is_task = part == stop.task_part
+            found = faults_of(page, screen, is_task and not (stop.is_aside or stop.question_count))
+            for index in range((stop.question_count or 1) * is_task):
+                if index:
+                    button(page, "Next question").click()
+                button(settled(page), "Reveal").click()
+                expect(card.locator('[data-tone="shown"]')).to_be_visible()
+                found += faults_of(page, screen, stop is stops()[0])
+            faults |= {(stop.name, part): found} if found else {}
+            button(page, "Next").click()
+        settled(page)
     assert faults == {}
 
 
@@ -71,6 +80,11 @@ def test_a_challenge_fits_and_is_accessible_at_every_stage(show, screen):
         ("blind-search", (1, 2, 4)),
         ("either-way", (5,)),
         ("certify", (9,)),
+        ("by-hand", (3, 5)),
+        ("two-routes", (2, 4)),
+        ("whole-algorithm", (5,)),
+        ("boxes", (4, 8)),
+        ("hardest-profile", (0,)),
         ("progress", (0,)),
     ):
         stop = stop_named(name)

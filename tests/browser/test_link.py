@@ -57,15 +57,15 @@ def test_marks_look_pressed_at_once_and_each_click_is_one_entry_of_the_history(s
         assert parameters(page)["played"] == played
 
 
-def test_back_leaves_the_lesson_one_stop_at_a_time(slow):
+def test_back_leaves_the_lesson_one_step_at_a_time(slow):
     page = slow("/")
     button(page, "Start the guided lesson").click()
     for _ in range(2):
         button(page, "Next").click()
-    assert parameters(page)["stop"] == main_path()[2].name
-    for stop in (main_path()[1].name, main_path()[0].name, None):
+    for part in ("3", "2", "1"):
+        assert parameters(page).items() >= {"stop": main_path()[0].name, "part": part}.items()
         page.go_back()
-        assert parameters(page).get("stop") == stop
+    assert parameters(page) == {}
     expect(button(page, "Resume the guided lesson")).to_be_visible()
 
 
@@ -116,7 +116,9 @@ def test_long_names_come_back_with_back_and_outlast_a_reload(visit):
     numbers(page).fill(listed.replace("A0: 1001", "A0: 999"))
     assert parameters(go_to(page, "Runtimes"))["x"].startswith("999,")
     for action in (page.go_back, page.go_back, page.reload):
+        # Playwright takes the page's own rewriting of an entry for the end of the next Back.
         action()
+        settled(page)
     expect(numbers(settled(page))).to_have_value(listed)
 
 

@@ -63,9 +63,13 @@ def test_behind_a_proxy_that_keeps_its_prefix(visit, tmp_path, monkeypatch):
 @pytest.mark.parametrize("status", [404, 200])
 def test_a_chart_whose_script_is_missing_says_so_and_can_try_again(visit, server, status):
     page = visit("/_stcore/health")
-    page.route("**/plotly.min.js", lambda route: route.fulfill(status=status, body=""), times=1)
+    page.route("**/plotly.min.js", lambda route: route.fulfill(status=status, body=""))
     page.goto(f"{server.url}/runtimes")
     expect(page.get_by_role("alert")).to_contain_text(f"{server.url}/sbviz/plotly.min.js")
+    # Every drawing tries the script again by itself, so it comes back only once the page is at rest.
+    page.wait_for_function("!document.body.matches('[data-waiting]')")
+    page.wait_for_load_state("networkidle")
+    page.unroute("**/plotly.min.js")
     button(page, "Try again").click()
     expect(page.locator(".chart[data-drawn]")).to_be_visible()
     expect(page.get_by_role("alert")).to_have_count(0)

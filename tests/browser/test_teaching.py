@@ -5,10 +5,11 @@ from playwright.sync_api import expect
 
 from sbviz.lessons.tour import main_path, stop_named
 from sbviz.lessons.turns import check_question, turn
-from sbviz.lessons.words import plain
+from sbviz.ui.site import web_text
 from tests.browser.reading import SEEDED_DEALS, address, button, mark, parameters, settled
 from tests.browser.test_dials import rail
 from tests.browser.test_layout import serious_violations
+from tests.lessons.answer_cases import CASES
 
 
 def card(page):
@@ -24,8 +25,12 @@ def act(page, action):
 def answer(page, response):
     if isinstance(response, str):
         return act(page, card(page).get_by_role("button", name=response, exact=True).click)
-    page.keyboard.type(str(response))
+    page.get_by_label("Your answer").fill(str(response))
     return act(page, lambda: page.keyboard.press("Enter"))
+
+
+def right_answer(page, stop):
+    return check_question(stop, parameters(page))[1].answer
 
 
 def press_mark(page, changes):
@@ -43,18 +48,11 @@ def play(page, stop):
 def do_the_task(page, stop):
     if stop.challenge:
         play(page, stop)
-    for index in range(len(stop.checks)):
+    for index in range(stop.question_count):
         if index:
             act(page, button(page, "Next question").click)
-        answer(page, check_question(stop, parameters(page))[1].answer)
-    if stop.number is not None:
-        answer(page, stop.number)
-    if "answer" in stop.goal:
-        dial = page.locator(".dial input")
-        while dial.get_attribute("data-changes").partition("=")[2] not in stop.goal["answer"]:
-            dial.press("ArrowLeft" if min(stop.goal["answer"]).startswith("-") else "ArrowRight")
-        button(page, "It is here").click()
-    elif stop.goal:
+        answer(page, right_answer(page, stop))
+    if stop.goal:
         c = ["0"] * 4
         for position, z in enumerate(min(stop.goal["c"]).split(",")):
             if z != "0":
@@ -72,63 +70,104 @@ def test_a_student_who_plays_well_earns_every_tick_and_keeps_them(visit):
         expect(card(page).get_by_role("heading", level=1)).to_contain_text(stop.title)
         assert parameters(settled(page))["stop"] == stop.name
         expect(page.get_by_test_id("stSidebar")).to_be_hidden()
+        act(page, button(page, "Your turn").click)
         do_the_task(page, stop)
         expect(card(page).get_by_role("img", name="earned")).to_be_visible()
-        expect(card(page)).to_contain_text(plain(stop.reveal))
-        settled(page).keyboard.press("n")
+        for _ in range(2):
+            button(page, "Next").click()
     expect(card(page)).to_contain_text(f"{len(tasks)} of {len(tasks)} earned")
+    settled(page).reload()
+    expect(card(page)).to_contain_text(f"{len(tasks)} of {len(tasks)} earned")
+
+
+def test_stored_ticks_show_and_can_be_cleared_and_brought_back_from_any_stop(visit):
+    page = settled(visit("/pairs"))
+    stored = '{"done": ["pairs", "either-way", "check-twos"], "last": "classes"}'
+    page.evaluate("stored => localStorage.setItem('sbviz.progress', stored)", stored)
     page.reload()
-    expect(card(page)).to_contain_text(f"{len(tasks)} of {len(tasks)} earned")
-    button(page, "Clear my progress").click()
-    expect(page.locator(".sb-chapter .earned")).to_have_count(0)
-    button(page, "Search blind").click()
-    expect(card(page)).to_contain_text("Pick a prime")
-    settled(page).keyboard.press("b")
-    expect(card(page)).to_contain_text(stop_named("classes").title)
+    act(page, button(page, "Resume the guided lesson").click)
+    assert parameters(page)["stop"] == "classes"
+    button(page, "Contents").click()
+    for control, ticks in (("Clear my progress", 3), ("Undo: bring my ticks back", 0), ("Search blind", 3)):
+        expect(page.get_by_role("button", name=", earned")).to_have_count(ticks)
+        button(page, control).click()
+    act(settled(page), button(page, "Idea").click)
+    act(page, button(page, "Leave").click)
+    act(page, button(page, "Resume the guided lesson").click)
+    assert parameters(page).items() >= {"stop": "blind-search", "part": "2"}.items()
 
 
-def test_reveal_and_too_many_slips_earn_no_tick(visit):
-    page = settled(visit("/?stop=lopsided"))
-    act(settled(page), lambda: page.keyboard.press("v"))
-    page.go_back()
-    expect(card(page)).to_contain_text("How many fit this guess?")
-    answer(settled(page), stop_named("lopsided").number)
-    expect(card(page)).to_contain_text("Come back later for the tick")
+def test_a_shown_answer_and_too_many_slips_earn_no_tick_even_after_back_or_a_reload(visit):
+    page, stop = settled(visit("/?stop=lopsided&deal=1")), stop_named("lopsided")
+    for see_the_answer in (button(page, "Reveal").click, lambda: answer(page, 5)):
+        act(page, see_the_answer)
+        page.go_back()
+        answer(settled(page), right_answer(page, stop))
+        expect(card(page)).to_contain_text("“New numbers” gives another chance")
+        act(page, button(page, "New numbers").click)
     page = settled(visit("/?stop=whole-run"))
     for line in (5, 6, 7):
         press_mark(page, f"played={line}")
-    play(page, stop_named("whole-run"))
+    page.reload()
+    play(settled(page), stop_named("whole-run"))
     expect(card(page)).to_contain_text("“Start again” gives another chance")
-    expect(page.locator(".sb-chapter .earned")).to_have_count(0)
+    expect(page.locator(".sb-tick")).to_have_count(0)
 
 
 def test_ticks_last_for_the_tab_where_storage_is_blocked(visit):
-    page = settled(visit("/?stop=pairs"))
+    page = settled(visit("/?stop=pairs&deal=1"))
     page.evaluate(
         "Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', "
         "'SecurityError') } }), 0"
     )
-    answer(page, stop_named("pairs").number)
-    page.keyboard.press("n")
+    answer(page, 5)
+    act(page, button(page, "Try it on new numbers").click)
+    answer(page, right_answer(page, stop_named("pairs")))
+    page.keyboard.type("nn")
     expect(card(page)).to_contain_text(stop_named("classes").title)
-    expect(button(page, "2 Needles: 1 of 5 done")).to_be_visible()
+    expect(page.get_by_role("button", name="2 Solution pairs: 1 of 6 done")).to_be_visible()
 
 
-def test_a_side_stop_is_done_by_dragging_and_leads_back_to_the_main_path(visit):
-    page = settled(visit("/?stop=more-pairs"))
-    page.keyboard.press("v")
-    button(page, "Side stop: The payoff for [−2:2]").click()
+def test_the_browser_reads_every_typed_answer_as_the_server_does(visit):
+    page = visit("/_stcore/health")
+    page.add_script_tag(content=web_text("arithmetic.js"))
+    read = "text => { try { return evaluate(text) } catch (error) { return error.message } }"
+    for text, expected in CASES.items():
+        found = page.evaluate(read, text)
+        assert expected in found if isinstance(expected, str) else found == pytest.approx(expected), text
+
+
+def test_the_answer_box_calculates_and_keeps_its_letters_and_next_keeps_the_focus(visit):
+    page = settled(visit("/?stop=third&part=3"))
+    act(page, lambda: page.locator(".dial input").press("Enter"))
+    act(page, lambda: page.keyboard.press("Enter"))
+    expect(button(page, "Next")).to_be_focused()
+    page.keyboard.type("2*cbrt(27)")
+    expect(card(page).locator("output")).to_have_text("= 6")
+    page.get_by_label("Your answer").clear()
+    page.keyboard.type("n/16\n")
+    expect(card(page)).to_contain_text("“n” cannot be read")
+    expect(page.get_by_label("Your answer")).to_have_value("n/16")
+    assert parameters(page)["part"] == "4"
+
+
+def test_down_and_up_move_between_the_rows_of_a_grid(visit):
+    page = settled(visit("/?stop=balancing"))
+    mark(page, "^Give 4 the coefficient 1$").focus()
+    for key, number in (("ArrowDown", 9), ("ArrowDown", 15), ("ArrowUp", 9)):
+        page.keyboard.press(key)
+        expect(mark(page, f"^Give {number} the coefficient 1$")).to_be_focused()
+
+
+def test_a_side_stop_opens_at_any_time_and_leads_back_to_the_main_path(visit):
+    page = settled(visit("/?stop=balancing"))
+    button(page, "Contents").click()
+    button(page, "The payoff for [−2:2]").click()
     expect(card(page)).to_contain_text("Drag n")
     page.mouse.click(*rail(settled(page))(0.8))
-    expect(card(page)).to_contain_text("If its pairs spread out")
+    expect(card(page)).to_contain_text("If the pairs spread out")
     settled(page).keyboard.press("n")
-    expect(card(page)).to_contain_text(stop_named("mixing").title)
-
-
-def test_playing_the_walk_does_its_stops_task(visit):
-    page = settled(visit("/?stop=barrier"))
-    button(page, "Play").click()
-    expect(card(page)).to_contain_text("comparisons for 729 squares")
+    expect(card(page).get_by_role("heading", level=1)).to_contain_text(stop_named("class-base").title)
 
 
 def test_a_challenge_on_its_stage_page_is_a_link_and_keeps_the_keyboard(visit):
@@ -150,9 +189,9 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
         expect(question).to_contain_text(verdict)
 
 
-def test_a_word_and_its_mark_light_each_other(visit):
-    page = settled(visit("/?stop=payoff"))
-    act(page, lambda: page.keyboard.press("v"))
+def test_a_step_lights_its_marks_and_a_word_and_its_mark_light_each_other(visit):
+    page = settled(visit("/?stop=payoff&part=4"))
+    expect(page.locator('g[data-mark="haystack"]')).to_have_css("opacity", "0.55")
     word, layer = (page.locator(f'{tag}[data-mark="pairs"]').first for tag in ("span", "g"))
     assert word.evaluate("node => getComputedStyle(node).color") == layer.locator("polygon").first.evaluate(
         "node => getComputedStyle(node).fill"

@@ -8,11 +8,11 @@ import pytest
 
 from sbviz.cli import main
 from sbviz.course.lesson_file import command, document
-from sbviz.course.lesson_file.states import link_states, listable_deals
-from sbviz.lessons.card import card_data
+from sbviz.course.lesson_file.states import changed, link_states, listable_deals, step_states
+from sbviz.lessons.card import card_data, task_data
 from sbviz.lessons.tour import stop_named, stops
-from sbviz.lessons.turns import turn, with_consequences
-from tests.app.driver import figures, open_page
+from sbviz.lessons.turns import Turn, turn, with_consequences
+from sbviz.ui.recorder import pictures_and_words
 
 
 def frame(data, number):
@@ -23,7 +23,7 @@ def frame(data, number):
     return "<".join(tag for run in runs for tag in looked_up(run, "tags"))
 
 
-@pytest.mark.parametrize("name", ["classes", "hardest-profile", "shifted-pairs"])
+@pytest.mark.parametrize("name", ["balancing", "opposite", "hardest-profile"])
 def test_a_walk_through_the_states_ends_on_the_apps_picture_and_card(name):
     stop, draws = stop_named(name), random.Random(0)
     data = link_states(stop, stop.parameters, 100)
@@ -32,11 +32,28 @@ def test_a_walk_through_the_states_ends_on_the_apps_picture_and_card(name):
         pick, (step, card) = draws.choice(sorted(data["states"][at]["picks"].items()))
         at, is_solved = at + step, turn(stop, link).is_solved
         link = {key: value for key, value in link.items() if key != "answer" or is_solved}
-        link |= with_consequences(stop, link, dict(parse_qsl(pick)))
-        assert data["cards"][0] | data["cards"][card] == card_data(stop, turn(stop, link))
-    parts = [data["parts"][number] for number in data["states"][at]["wide"]]
-    shown = [frame(data, part["svg"]) for kind, part in parts if kind == "picture"]
-    assert shown and shown == [figure["svg"] for figure in figures(open_page(stop.page, link))]
+        link = changed(link, with_consequences(stop, link, dict(parse_qsl(pick, keep_blank_values=True))))
+        assert task_data(turn(stop, link)).items() <= data["cards"][card].items()
+    assert pictures(data, at) == ([] if stop.exercise else apps_pictures(stop, link))
+
+
+@pytest.mark.parametrize("name", ["classes", "third", "boxes"])
+def test_each_step_has_the_apps_card_and_picture(name):
+    stop = stop_named(name)
+    data = step_states(stop, 0)
+    for part, (card, start) in enumerate(zip(data["cards"], data["starts"], strict=True), 1):
+        assert card == card_data(stop, Turn(), part)
+        if not card["playsInPicture"]:
+            assert pictures(data, start) == apps_pictures(stop, stop.link(part)) != []
+
+
+def pictures(data, state):
+    parts = [data["parts"][number] for number in data["states"][state].get("medium", ())]
+    return [frame(data, part["svg"]) for kind, part in parts if kind == "picture"]
+
+
+def apps_pictures(stop, link):
+    return [data["svg"] for kind, data in pictures_and_words(stop.page, link, "medium") if kind == "picture"]
 
 
 @pytest.mark.parametrize("stop", [stop for stop in stops() if stop.challenge], ids=lambda stop: stop.name)

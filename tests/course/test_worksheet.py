@@ -11,8 +11,8 @@ from sbviz.core.errors import InputError
 from sbviz.course.worksheet import worksheet
 from sbviz.course.worksheet.document import document
 from sbviz.course.worksheet.grid import Kind
-from sbviz.course.worksheet.sheet import dealt_sheet
-from sbviz.lessons.tour import main_path
+from sbviz.course.worksheet.sheet import ON_PAPER, dealt_sheet
+from sbviz.lessons.tour import stops
 
 
 def articles(html):
@@ -23,10 +23,10 @@ def export(*arguments):
     return main(["export", "worksheet", *map(str, arguments)])
 
 
-def test_every_challenge_and_check_is_on_the_sheet():
+def test_every_paper_form_and_check_is_on_the_sheet():
     chapters = dealt_sheet(0, 1).chapters
-    assert sum(len(chapter.problems) for chapter in chapters) == sum(bool(s.challenge) for s in main_path())
-    assert sum(len(chapter.questions) for chapter in chapters) == sum(len(s.checks) for s in main_path())
+    assert sum(len(chapter.problems) for chapter in chapters) == len(ON_PAPER)
+    assert sum(len(chapter.questions) for chapter in chapters) == sum(len(s.checks) for s in stops())
 
 
 def with_other_answers(sheet):

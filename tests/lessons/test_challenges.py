@@ -161,4 +161,6 @@ def test_a_wrong_move_gets_a_hint_and_another_try_and_new_numbers_start_afresh(n
     changed = {
         name: str(value) for name, value in (link | now.buttons[0].changes).items() if value is not None
     }
-    assert challenge_turn(challenge, changed).game == challenge.game(int(link["deal"]) + 1)
+    assert challenge_turn(challenge, changed).game == challenge.game(
+        challenge.fair_deal(int(link["deal"]) + 1)
+    )

@@ -1,4 +1,4 @@
-"""A student who does not think earns few ticks. tests/browser/test_teaching.py has one who earns them all."""
+"""A student who does not think earns no tick. tests/browser/test_teaching.py has one who earns them all."""
 
 import re
 from html import unescape
@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from sbviz.lessons.tour import main_path
-from tests.app.driver import card, dials, figures, open_page
+from tests.app.driver import card, figures, open_page, parts
 
 ROUNDS = 3
 
@@ -17,12 +17,9 @@ def changed(link, changes):
 
 
 def mindless_moves(app):
-    """Every dial to both ends and locked there, the first mark, the first choice, and 1 in any field."""
+    """Every dial to both ends, the first mark, the first choice, and 1 in any field."""
     buttons = {button["kind"]: button["changes"] for button in reversed(card(app)["buttons"])}
-    for notch in (dial["notches"][end] for dial in dials(app) for end in (0, -1)):
-        yield notch["changes"] + f"&answer={dict(parse_qsl(notch['changes'])).popitem()[1]}" * (
-            "lock" in buttons
-        )
+    yield from (dial["notches"][end]["changes"] for dial in parts(app, "dial") for end in (0, -1))
     marks = re.findall(r'data-set="([^"]*)"', figures(app)[0].get("svg", ""))
     yield from map(unescape, marks[:1])
     yield from (buttons[kind] for kind in ("choice", "onward") if kind in buttons)
@@ -45,7 +42,5 @@ def gets_solved(stop):
 
 
 @pytest.mark.slow
-def test_mindless_play_earns_at_most_a_third_of_the_ticks():
-    tasks = [stop for stop in main_path() if stop.has_task]
-    solved = [stop.name for stop in tasks if gets_solved(stop)]
-    assert len(solved) <= len(tasks) / 3, solved
+def test_mindless_play_earns_no_tick():
+    assert [stop.name for stop in main_path() if stop.has_task and gets_solved(stop)] == []

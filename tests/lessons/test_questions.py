@@ -6,7 +6,6 @@ import pytest
 
 from sbviz.analysis.instance.mixing import Mixing
 from sbviz.analysis.instance.residues import Residues
-from sbviz.core.errors import InputError
 from sbviz.experiments.certificate_scene import certificate_scene
 from sbviz.lessons import questions
 from sbviz.lessons.examples import example_pairs
@@ -74,14 +73,6 @@ def test_answers_can_be_worked_out_from_the_prompts(seed):
 def test_the_seed_changes_the_questions():
     instance = example_pairs("six-weights").instance
     assert len({questions.meet_questions(instance, seed)[0].prompt for seed in SEEDS}) > 6
-
-
-def test_typed_answers_are_read_as_people_type_them():
-    question = questions.Question("", -1024, "")
-    assert question.is_right(" −1,024") and not question.is_right("1024")
-    for unclear in ("many", "10,24", "minus 1024", "1024.5"):
-        with pytest.raises(InputError, match=unclear):
-            question.is_right(unclear)
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -3,8 +3,9 @@ import re
 import pytest
 
 from sbviz.lessons.card import card_data
-from sbviz.lessons.glossary import terms
-from sbviz.lessons.tour import chapters, is_stop, main_path, stop_named, stops
+from sbviz.lessons.glossary import term_named, terms
+from sbviz.lessons.stop import KINDS
+from sbviz.lessons.tour import chapters, is_stop, main_path, minutes, stop_named, stops
 from sbviz.lessons.turns import turn
 from sbviz.lessons.words import TEXT, Section, WordsError, plain
 from sbviz.ui.site import PAGES, ROOT
@@ -15,55 +16,83 @@ RELEASED = (
     "listing table prime luck whole-run more-pairs wider-payoff worst-case mixing either-way "
     "trade-off no-zero "
     "shifted-pairs best-factoring opposite shifted-payoff many-solutions sampling left-open reduction twos "
-    "pseudosolutions cover cover-both certificates blocks crowd the-bound route history results"
+    "pseudosolutions cover cover-both certificates blocks crowd the-bound route history results "
+    "check-barrier blind-search check-needles hardest-profile check-every-input invent-factoring "
+    "hardest-no-zero check-no-zero certify check-twos blend progress"
 )
 # Each symbol as a pattern, with the words that explain it.
 EXPLANATIONS = {
-    r"\bx\b": "the numbers x",
-    r"\bc\b": "a solution, c",
-    r"\bC\b": "from a set C",
-    r"\bn\b": "count of numbers n",
-    r"\bb\b": "Write c as a − b",
-    r"·": "Their totals, a·x",
-    r"\bp\b": "a prime p",
+    r"\bx\b": "a list x of n whole numbers",
+    r"\bc\b": "A list c with one coefficient",
+    r"\bC\b": "form a set C",
+    r"\bb\b": "Let a and b be vectors",
+    r"\bp\b": "Pick a prime p",
     r"\br\b": "the remainder r",
-    r"a′": "called a and a′",
-    r"\[−2:2\]": "written [−2:2]",
-    r"\[±": "[±3] is",
-    r"C[12]": "two sets, C1 and C2",
-    r"ε": "is called ε",
-    r"\b[LR]\b": "called L and R",
-    r"yardstick": "is our yardstick",
-    r"haystack": "the haystack of all",
-    r"needle": "every pair is a needle",
-    r"\bmix": "they mix",
-    r"\bbase\b": "That factor, the base",
-    r"[Pp]rofile": "profile: how many",
-    r"vector": "is a vector",
-    r"[πλℓαβγ]|lemma|\bess\b|\bmitm\b|\bk\b|[Ee]ven (solution|profile)": "never used",
+    r"\bq\b": "Let q be the share of zeros",
+    r"\bH\b": "the entropy H",
+    r"\bK\b": "We call K the crowding",
+    r"\bk\b": "exactly k entries of 2",
+    r"(?<!')\bs\b": "A share s = ",
+    r"a′": "Their first vectors, a and a′",
+    r"\[±": "[±3] means",
+    r"C[12]": "from a set C1",
+    r"ε": "where ε is a small share",
+    r"\b[LR]\b": "a set of positions, L",
+    r"π": "π is the profile",
+    r"[Aa]mbient set": "where we search the ambient set",
+    r"\bmix": "they mix perfectly",
+    r"\bbase\b": "We call 3 the base",
+    r"[Pp]rofile": "called the solution's profile",
+    r"[Uu]nbalanced": "A profile is unbalanced if",
+    r"[Ee]ntropy": "is the entropy H",
+    r"route": "which we call routes",
+    r"[Cc]ertificate": "together are a certificate",
 }
 
 
-def text_of(stop):
-    return plain(" ".join([stop.say, stop.ask, *stop.choices, stop.reveal]))
+def texts_of(stop):
+    """Each step's words, with those of the task in its own."""
+    asked = [question.prompt for question in stop.exercise.questions(0)] if stop.exercise else [stop.ask]
+    return [
+        plain(" ".join([step.headline, *step.prose, *asked * (part == stop.task_part)]))
+        for part, step in enumerate(stop.steps, 1)
+    ]
 
 
 @pytest.mark.parametrize(("symbol", "explanation"), EXPLANATIONS.items())
 def test_no_symbol_appears_before_it_is_explained(symbol, explanation):
-    first = next((stop for stop in main_path() if re.search(symbol, text_of(stop))), None)
-    assert explanation in (text_of(first) if first else "never used")
+    first = next(text for stop in main_path() for text in texts_of(stop) if re.search(symbol, text))
+    assert explanation in first
 
 
 def test_released_stops_keep_their_names():
-    assert len(RELEASED.split()) == 43
+    assert len(RELEASED.split()) == 55
     assert all(is_stop(name) and stop_named(name) in stops() for name in RELEASED.split())
 
 
-def test_stops_are_short_and_the_main_path_is_a_half_hour_read():
-    lengths = {stop.name: len(re.findall(r"\S*\w\S*", text_of(stop))) for stop in stops()}
-    assert max(lengths.values()) <= 66
-    # A slow reader's 120 words a minute leaves half of the half hour for the pictures.
-    assert sum(lengths[stop.name] for stop in main_path()) <= 16 * 120
+def test_a_main_stop_has_each_kind_of_step_in_order():
+    for stop in main_path()[:-1]:
+        kinds = [step.kind for step in stop.steps]
+        assert sorted(kinds, key=KINDS.index) == kinds and set(kinds) == set(KINDS), stop.name
+        assert all(step.headline for step in stop.steps)
+
+
+def test_no_main_stop_is_passed_by_dragging_or_by_one_guess():
+    for stop in main_path()[1:-1]:
+        assert stop.deals and not stop.goal and not stop.choices
+        assert not stop.exercise or not all(question.choices for question in stop.exercise.questions(0))
+    assert not turn(stop_named("prime"), stop_named("prime").parameters).is_solved
+    dragged = stop_named("prime").parameters | stop_named("prime").revealed_controls
+    now = turn(stop_named("prime"), dragged)
+    assert now.is_solved and not card_data(stop_named("prime"), now)["work"]["isSolved"]
+
+
+@pytest.mark.parametrize(
+    ("name", "printed"),
+    [("first-bound", "2^(1.108n)"), ("hardest-no-zero", "6^(0.495n)"), ("the-bound", "1.7067ⁿ")],
+)
+def test_each_derivation_ends_at_the_papers_printed_bound(name, printed):
+    assert printed in stop_named(name).steps[-1].headline
 
 
 def test_a_mistyped_slot_is_named_with_its_file_and_the_choices():
@@ -76,7 +105,7 @@ def test_a_mistyped_slot_is_named_with_its_file_and_the_choices():
 
 def test_each_stop_asks_for_one_thing_that_is_not_yet_done():
     for stop in stops()[:-1]:
-        tasks = (stop.choices, stop.number is not None, stop.goal, stop.challenge, stop.checks)
+        tasks = (stop.choices, stop.number is not None, stop.goal, stop.challenge, stop.checks, stop.exercise)
         assert sum(map(bool, tasks)) == 1
         assert len(set(stop.choices)) == len(stop.choices)
         assert turn(stop, stop.parameters).is_open
@@ -96,20 +125,15 @@ def test_every_wrong_answer_gets_a_hint_and_another_try():
             assert plain(stop.reveal) not in plain(now.feedback)
 
 
-def test_the_main_path_has_the_shape_that_the_docs_promise():
-    names = [stop.name for stop in main_path()]
-    assert len(names) <= 26 and names.index("hardest-profile") < len(names) / 2
+def test_a_chapters_time_allows_for_slow_reading_of_every_word():
     for members in chapters().values():
-        assert len([stop for stop in members if stop.has_task][-1].checks) in (2, 3)
+        assert minutes(members) * 120 > sum(len(text.split()) for stop in members for text in texts_of(stop))
 
 
 def test_an_answer_that_is_no_number_is_named_and_kept():
     now = turn(stop_named("pairs"), {"answer": "<b>lots</b>"})
-    assert now.typed == "<b>lots</b>" and not now.tone and "lots" in now.feedback
-    assert "<b>" not in card_data(stop_named("pairs"), now)["feedback"]
-    assert all(
-        turn(stop_named("pairs"), {"answer": text}).is_solved for text in ("8", " +8 ", "8.0", "8 pairs")
-    )
+    assert now.typed == "<b>lots</b>" and not now.tone and "“<”" in now.feedback
+    assert "<" not in card_data(stop_named("pairs"), now)["feedback"]
 
 
 def test_every_term_has_an_example_and_a_page_and_every_marked_word_a_term():
@@ -117,7 +141,8 @@ def test_every_term_has_an_example_and_a_page_and_every_marked_word_a_term():
     files = [*(ROOT / "pages").glob("*.py"), *TEXT.rglob("*.md")]
     sources = " ".join(" ".join(path.read_text(encoding="utf-8").split()) for path in files)
     marked = {
-        words.split("|")[-1] for words in re.findall(r"\[\[([^\[\]]+)\]\]", re.sub(r'"\s+f?"', "", sources))
+        words.split("|")[-1]
+        for words in re.findall(r"\[\[((?:[^\[\]]|\[[^\[\]]*\])+)\]\]", re.sub(r'"\s+f?"', "", sources))
     }
     assert len(marked) > 15
-    assert marked <= {term.name for term in terms()}
+    assert all(map(term_named, marked - {"…"}))

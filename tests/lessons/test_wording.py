@@ -18,6 +18,7 @@ from sbviz.figures.runtimes.two_routes import crossing_reading, route_costs
 from sbviz.lessons.challenges.factoring import FACTORING
 from sbviz.lessons.verdicts import on_growth, on_slope
 from sbviz.lessons.words import TEXT
+from sbviz.ui.site import ROOT
 
 ESS, TWO, THREE = CoefficientSet.interval(1), CoefficientSet.interval(2), CoefficientSet.without_zero(3)
 
@@ -58,6 +59,9 @@ def test_the_trivial_factoring_is_not_told_to_add_a_value(deal):
     assert "try another C1" in FACTORING.hint(game, SUBMIT)
 
 
-def test_why_this_works_keeps_to_the_papers_terms():
-    texts = " ".join(" ".join(path.read_text(encoding="utf-8").split()) for path in TEXT.glob("why/*.md"))
-    assert not re.findall(r"needle|lopsided|yardstick|short half list|false match|pigeonhole", texts)
+def test_the_lesson_and_the_pages_keep_to_the_papers_terms():
+    files = [*TEXT.glob("why/*.md"), *TEXT.glob("lesson/*.md"), *(ROOT / "pages").glob("*.py")]
+    texts = " ".join(" ".join(path.read_text(encoding="utf-8").split()) for path in files)
+    former = r" (needles?|lopsided|the yardstick|short half lists?|false match|pigeonholes?|the filter)\b"
+    # The one analogy stands beside the term that it explains.
+    assert re.findall(former, texts, re.IGNORECASE) == ["needles"]

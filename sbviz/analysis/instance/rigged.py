@@ -1,6 +1,7 @@
 """An input that an opponent builds against one known prime."""
 
 from functools import lru_cache
+from itertools import combinations
 
 from sbviz.analysis.instance.pairs import IntervalPairs
 from sbviz.core.coefficients import CoefficientSet
@@ -36,6 +37,13 @@ def rigged_pairs(known: int = 7, seed: int = 0) -> IntervalPairs:
 def pair_sums(pairs: IntervalPairs) -> list[int]:
     """Return the sum a·x of each pair, in increasing order."""
     return sorted(pairs.firsts.sums(pairs.instance.x))
+
+
+def most_divided(pairs: IntervalPairs) -> tuple[int, int]:
+    """Return the two pair sums that the most candidates put in one class."""
+    return max(
+        combinations(pair_sums(pairs), 2), key=lambda two: sum((two[1] - two[0]) % p == 0 for p in CANDIDATES)
+    )
 
 
 def classes_held(pairs: IntervalPairs, prime: int) -> int:

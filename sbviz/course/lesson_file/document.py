@@ -4,18 +4,19 @@ import base64
 import tomllib
 from collections.abc import Callable, Iterator
 from importlib.resources import files
+from itertools import count, islice
 from typing import Any
 
 from sbviz.course.lesson_file.notes import notes
 from sbviz.course.lesson_file.packing import as_json, packed
 from sbviz.course.lesson_file.states import (
     ANY_OTHER_NUMBER,
-    NO_NUMBER,
     SCREENS,
     changed,
     game_states,
     link_states,
     listable_deals,
+    step_states,
 )
 from sbviz.figures.drawing.theme import FONT
 from sbviz.lessons.stop import Stop
@@ -25,7 +26,7 @@ from sbviz.ui.site import ROOT, component_script, web_text
 
 DEALS = 3
 _WORKED_CASES = 2
-FAR_STATES, WORKED_STATES = 60, 300
+FAR_STATES, STEP_STATES, WORKED_STATES = 60, 24, 300
 _COLOURS = {
     "primary": "primaryColor",
     "background": "backgroundColor",
@@ -42,6 +43,7 @@ def lesson_file(deals: int = DEALS, report: Callable[[float, str], None] = lambd
     deal_counts: dict[str, int] = {}
     for done, stop in enumerate(stops()):
         report(done / len(stops()), stop.name)
+        stored[stop.name] = packed(step_states(stop, STEP_STATES))
         for number, states in enumerate(_deals_of(stop, deals)):
             stored[f"{stop.name}-{number}"], deal_counts[stop.name] = packed(states), number + 1
     stored["glossary"] = packed({screen: pictures_and_words("glossary", {}, screen) for screen in SCREENS})
@@ -50,7 +52,7 @@ def lesson_file(deals: int = DEALS, report: Callable[[float, str], None] = lambd
         "stops": deal_counts,
         "first": stops()[0].name,
         "merged": MERGED,
-        "standIns": {"number": ANY_OTHER_NUMBER, "text": NO_NUMBER},
+        "otherNumber": ANY_OTHER_NUMBER,
     }
     slots = {
         "styles": _theme() + web_text("shell.css", "card.css") + _own("file.css"),
@@ -72,7 +74,10 @@ def _deals_of(stop: Stop, deals: int) -> Iterator[dict[str, Any]]:
     elif listable := listable_deals(stop, deals):
         yield from (game_states(stop, deal, None) for deal in listable)
     else:
-        yield from (game_states(stop, deal, WORKED_STATES) for deal in range(min(deals, _WORKED_CASES)))
+        fair = filter(lambda deal: stop.deal_from(deal) == deal, count())
+        yield from (
+            game_states(stop, deal, WORKED_STATES) for deal in islice(fair, min(deals, _WORKED_CASES))
+        )
 
 
 def _own(name: str) -> str:

@@ -5,12 +5,13 @@ const LESSON = JSON.parse(byId("lesson").textContent);
 const GLOSSARY = "glossary";
 const NOTES = {
   unlisted: "This file does not hold that click. The sbviz app does more.",
-  offCase: "That move is not part of this file's worked case. The sbviz app lets you try it.",
-  workedCase: "This file holds a worked case of this challenge. The sbviz app lets you try every move.",
+  offCase: "This file's worked example does not hold that move, which may well be a right one. The sbviz app judges every move.",
+  workedCase: "In this file, this challenge is a worked example. It holds only one way to win, and Reveal shows it. The sbviz app accepts every way.",
   summary: "The sbviz app does more: it solves your own numbers, and draws these pictures for them.",
 };
 
-let here; // The stop, its deal with all its states, and the state and card on screen.
+// The stop, its step, and two cursors: one among the states of its steps' pictures, and one among its task's.
+let here;
 let glossary; // Its parts, while it is open.
 let layout = innerWidth < 700 ? "narrow" : "wide"; // A guess, until a picture reports its room.
 let isPresenting = new URLSearchParams(location.search).get("present") === "1";
@@ -75,33 +76,45 @@ function drawParts(parts) {
 
 function drawGlossary(parts) {
   drawParts(parts);
-  const wanted = byId("glossary-head").querySelector("input").value.trim().toLowerCase();
+  // As glossary.py normalises its keywords.
+  const wanted = byId("glossary-head").querySelector("input").value.toLowerCase().replace(/[\s\-\u2010-\u2015\u2212]/g, "");
   const terms = [...byId("parts").querySelectorAll(".sb-terms > div")];
-  terms.forEach((term) => (term.hidden = !term.firstChild.textContent.toLowerCase().includes(wanted)));
+  terms.forEach((term) => (term.hidden = !term.dataset.keywords.includes(wanted)));
   byId("limit").textContent = terms.every((term) => term.hidden) ? "No term mentions that." : "";
 }
 
+function shownCard() {
+  const step = here.steps.data.cards[here.part - 1];
+  return step.isTask ? { ...step, ...here.card } : step;
+}
+
+// An exercise leaves its picture to the step, and any other task draws its own.
+function shownCursor() {
+  return shownCard().isTask && here.task.data.parts.length ? here.task : here.steps;
+}
+
 function draw() {
-  const size = layout === "narrow" ? "narrow" : "wide";
+  const size = layout === "narrow" ? "narrow" : "medium";
   byId("present").media = isPresenting ? "screen" : "not all";
   byId("card").hidden = Boolean(glossary);
   byId("glossary-head").hidden = !glossary;
+  byId("card").querySelector(".sb-card")?.classList.remove("beside");
   if (glossary) return drawGlossary(glossary[size]);
-  const { deal, card, note } = here;
-  const feedback = note ? `${card.feedback} <i>${note}</i>` : card.feedback;
+  const [card, { data, state }] = [shownCard(), shownCursor()];
+  const warning = data.isWorkedCase ? `<p class="sb-notice">${NOTES.workedCase}</p>` : "";
+  const note = here.note && { feedback: element("i", {}, here.note).outerHTML, tone: "" };
   recordWork(card.work);
-  mount(byId("card").firstChild, stamped("card", { ...card, feedback, exit: "Glossary" }));
-  drawParts(deal.states[here.state][size].map((number) => deal.parts[number]).map(([kind, part]) => [kind, withFrames(part, deal)]));
-  byId("limit").textContent = card.isSummary ? NOTES.summary : deal.isWorkedCase ? NOTES.workedCase : "";
+  mount(byId("card").firstChild, stamped("card", { ...card, say: warning + card.say, ...note, exit: "Glossary" }));
+  drawParts(data.states[state][size].map((number) => data.parts[number]).map(([kind, part]) => [kind, withFrames(part, data)]));
+  byId("limit").textContent = card.isSummary ? NOTES.summary : "";
   document.title = `${card.title} · sbviz`;
 }
 
-// Reads "1,024", "−3", "12 pairs" and "8.0". Any answer that has no card of its own gets its stand-in's.
+// Any answer that has no feedback of its own gets that of its stand-in.
 function typedPick(text, picks) {
-  const number = text.replace(/[,\s]/g, "").replace(/^[−–]/, "-").match(/^\+?(-?\d+)(\.0*)?\p{L}*$/u);
-  if (!number) return `answer=${LESSON.standIns.text}`;
-  const pick = `answer=${BigInt(number[1])}`;
-  return pick in picks ? pick : `answer=${LESSON.standIns.number}`;
+  const value = evaluate(text);
+  const isNear = (pick) => pick.startsWith("answer=") && Math.abs(pick.slice(7) - value) <= here.card.tolerance + 1e-6;
+  return Object.keys(picks).find(isNear) ?? `answer=${LESSON.otherNumber}`;
 }
 
 // What the components ask of their host. Here every action is answered at once.
@@ -114,48 +127,66 @@ function reportScreen(screen) {
 }
 
 function navigate(action) {
-  const stop = action.do === "next stop" ? here.card[action.by > 0 ? "next" : "previous"] : action.stop;
+  if (!here) return 0;
+  const [stop, part] = action.do === "next step" ? (shownCard()[action.by > 0 ? "next" : "previous"] ?? []) : [action.stop, action.part];
   if (action.do === "leave") location.hash = GLOSSARY;
-  else if (stop) stop === here.name ? visit() : (location.hash = stop);
+  else if (action.do === "open stop" && stop === here.name) (here = null), goTo(`#${stop}`);
+  else if (stop || part) goTo(`#${stop ?? here.name}${part > 1 ? `/${part}` : ""}`);
   else if (action.changes && !glossary) follow(new URLSearchParams(action.changes));
   return 0;
+}
+
+function goTo(hash) {
+  if (location.hash !== hash) history.pushState(null, "", hash);
+  visit();
 }
 
 function follow(changes) {
   if (changes.has("deal")) return visit(here.number + 1);
   if (changes.has("present")) return (isPresenting = !isPresenting), draw();
-  const { deal, state } = here;
-  const { picks } = deal.states[state];
-  const typed = here.card.typed !== null ? changes.get("answer") : null;
-  const pick = typed ? typedPick(typed, picks) : [...changes].map((change) => change.join("=")).join("&");
-  const [step, number] = picks[pick] ?? [];
-  here.note = number === undefined && (deal.isWorkedCase ? NOTES.offCase : NOTES.unlisted);
-  if (!here.note) {
-    const card = { ...deal.cards[0], ...deal.cards[number] };
-    card.work = { ...card.work, slip: card.work.slip && `${state} ${pick}` };
-    if (typed) card.feedback = card.feedback.replace(LESSON.standIns.text, () => element("i", {}, typed.slice(0, 40)).innerHTML);
-    Object.assign(here, { card, state: state + step });
+  const picksAt = ({ data, state }) => data.states[state].picks;
+  let pick = [...changes].map((change) => change.join("=")).join("&");
+  try {
+    if (shownCard().typed !== null && changes.get("answer")) pick = typedPick(changes.get("answer"), picksAt(here.task));
+  } catch (error) {
+    return (here.note = error.message), draw();
+  }
+  const cursor = [shownCursor(), ...(shownCard().isTask ? [here.task] : [])].find((each) => pick in picksAt(each));
+  here.note = !cursor && (shownCursor().data.isWorkedCase ? NOTES.offCase : NOTES.unlisted);
+  if (cursor) {
+    const [step, number] = picksAt(cursor)[pick];
+    if (cursor === here.task) {
+      const card = cursor.data.cards[number];
+      here.card = { ...card, work: { ...card.work, slip: card.work.slip && `${cursor.state} ${pick}` } };
+    }
+    cursor.state += step;
   }
   draw();
 }
 
-// Opens what the address names, on the deal `wanted` or a random one.
+// Opens what the address names, as in #pairs or #pairs/3. A new stop gets the deal `wanted`, or a random one.
 async function visit(wanted) {
-  const asked = location.hash.slice(1) || LESSON.first;
+  const [asked, askedPart] = (location.hash.slice(1) || LESSON.first).split("/");
   const known = Object.hasOwn(LESSON.merged, asked) ? LESSON.merged[asked] : asked;
   const name = Object.hasOwn(LESSON.stops, known) ? known : LESSON.first;
   const deals = LESSON.stops[name];
   const number = (wanted ?? Math.floor(Math.random() * deals)) % deals;
-  const isBack = glossary && here?.name === name;
-  const mine = (latestVisit = unpacked(asked === GLOSSARY ? GLOSSARY : `${name}-${number}`));
-  const content = await mine;
+  const isSame = here?.name === name && wanted === undefined;
+  const names = asked === GLOSSARY ? [GLOSSARY] : isSame ? [] : [name, `${name}-${number}`];
+  const mine = (latestVisit = Promise.all(names.map(unpacked)));
+  const [first, task] = names.length ? await mine : [];
   if (mine !== latestVisit) return;
-  glossary = asked === GLOSSARY ? content : null;
-  if (!glossary && !isBack) here = { name, number, deal: content, state: 0, card: content.cards[0] };
+  glossary = asked === GLOSSARY ? first : null;
+  if (task) here = { name, number, steps: { data: first }, task: { data: task, state: 0 }, card: task.cards[0] };
+  if (!glossary) {
+    const part = here.steps.data.cards[askedPart - 1] ? Number(askedPart) : 1;
+    Object.assign(here, { part, note: null });
+    here.steps.state = here.steps.data.starts[part - 1];
+  }
   if (glossary) document.title = "Glossary · sbviz";
   notify(glossary || name === known ? "" : "The link names a stop that this lesson does not have, so here is the first.");
-  byId("glossary-head").querySelector("a").hash = here?.name ?? LESSON.first;
-  if (wanted === undefined) drawParts([]), scrollTo(0, 0);
+  byId("glossary-head").querySelector("a").hash = here ? `${here.name}/${here.part}` : LESSON.first;
+  if (wanted === undefined && !isSame) drawParts([]), scrollTo(0, 0);
   draw();
 }
 
@@ -165,8 +196,8 @@ function notify(words) {
 
 // Printing cannot wait for the notes to be unpacked, so that is done beforehand.
 async function prepareNotes() {
-  const [notes, { wide }] = await Promise.all([unpacked("notes"), unpacked(GLOSSARY)]);
-  const terms = wide.map(([, { svg, html }]) => svg ?? html).join("");
+  const [notes, { medium }] = await Promise.all([unpacked("notes"), unpacked(GLOSSARY)]);
+  const terms = medium.map(([, { svg, html }]) => svg ?? html).join("");
   const title = "<h1>Beating meet-in-the-middle for Subset Balancing</h1><p>Lecture notes, made with sbviz, on Randolph and Węgrzycki, arXiv:2511.10823.</p>";
   const fill = () => (byId("notes").innerHTML ||= `${title}${notes}<h2>Glossary</h2>${terms}`);
   addEventListener("beforeprint", fill);

@@ -1,15 +1,14 @@
-"""What the file prints: each stop with its answer and its revealed picture."""
+"""What the file prints: each stop's steps with their pictures, and its task with the answer."""
 
 from collections.abc import Iterator
 from html import escape
 from typing import Any
 
-from sbviz.course.lesson_file.states import changed, drawable
-from sbviz.lessons.card import card_data
-from sbviz.lessons.markup import inline
+from sbviz.course.lesson_file.states import SCREENS, Link, changed, drawable
+from sbviz.lessons.card import card_data, sentences
 from sbviz.lessons.stop import Stop
 from sbviz.lessons.tour import stops
-from sbviz.lessons.turns import check_question, turn
+from sbviz.lessons.turns import Turn, check_question, turn
 from sbviz.ui.recorder import pictures_and_words
 
 
@@ -24,20 +23,36 @@ def notes() -> str:
 
 
 def _section(stop: Stop) -> str:
-    last_question = {"q": len(stop.checks) - 1} if stop.checks else {}
-    link = changed(stop.parameters, {**stop.revealed_controls, **last_question, "reveal": 1})
-    card, pictures = card_data(stop, turn(stop, link)), list[str]()
-    for kind, data in map(drawable, pictures_and_words(stop.page, link, "wide")):
+    """Each block stays on one page. A picture is printed with the words that are about it, and only once."""
+    blocks, printed = list[str](), set[str]()
+
+    def picture(link: Link) -> str:
+        drawn = "".join(_pictures(stop, link))
+        is_new = drawn not in printed
+        printed.add(drawn)
+        return drawn * is_new
+
+    for part, step in enumerate(stop.steps, 1):
+        card, link = card_data(stop, Turn(), part), changed(stop.link(part), {"deal": stop.deal_from(0)})
+        title = f"<h3>{escape(stop.title)} <small>{card['count']}</small></h3>" * (part == 1)
+        words = title + f"<h4>{step.kind}: {card['headline']}</h4>" * bool(step.headline) + card["say"]
+        if part != stop.task_part or not stop.has_task:
+            blocks.append(words + picture(link))
+        elif stop.question_count:
+            blocks.append(words + "".join(_questions(stop)) + picture(link) * stop.is_aside)
+        else:
+            revealed = changed(link, {**stop.revealed_controls, "reveal": 1})
+            blocks.append(words + _paragraph("ask", turn(stop, link).ask) + picture(link))
+            blocks.append(_paragraph("answer", turn(stop, revealed).feedback) + picture(revealed))
+    return "<section>" + "".join(f'<div class="step">{block}</div>' for block in blocks) + "</section>"
+
+
+def _pictures(stop: Stop, link: Link) -> Iterator[str]:
+    for kind, data in map(drawable, pictures_and_words(stop.page, link, SCREENS[0])):
         if kind == "player":
-            pictures += map(_finished_run, data["tracks"])
-        elif kind != "dial":
-            pictures.append(data["html" if kind == "html" else "svg"])
-    answer = inline(stop.reveal) if stop.checks else card["feedback"]
-    return (
-        f"<section><h3>{escape(stop.title)} <small>{card['count']}</small></h3>"
-        f'<p>{card["say"]}</p>{"".join(_questions(stop))}{"".join(pictures)}<p class="answer">{answer}</p>'
-        "</section>"
-    )
+            yield from map(_finished_run, data["tracks"])
+        elif kind == "picture":
+            yield data["svg"]
 
 
 def _finished_run(track: dict[str, Any]) -> str:
@@ -49,10 +64,12 @@ def _finished_run(track: dict[str, Any]) -> str:
 
 
 def _questions(stop: Stop) -> Iterator[str]:
-    if stop.ask:
-        yield f'<p class="ask">{inline(stop.ask)}</p>'
-    for index in range(len(stop.checks)):
+    for index in range(stop.question_count):
         question = check_question(stop, {"q": str(index)})[1]
         choices = f" ({' / '.join(question.choices)})" if question.choices else ""
-        yield f'<p class="ask">{inline(question.prompt + choices)}</p>'
-        yield f'<p class="answer">{inline(f"**{question.answer}.** {question.explanation}")}</p>'
+        yield _paragraph("ask", question.prompt + choices)
+        yield _paragraph("answer", f"**{question.shown_answer}.** {question.explanation}")
+
+
+def _paragraph(kind: str, text: str) -> str:
+    return f'<p class="{kind}">{sentences(text)}</p>'

@@ -13,16 +13,16 @@ from urllib.parse import parse_qsl
 from sbviz.course.lesson_file.packing import Frames, Numbering, as_json
 from sbviz.experiments.games.game import Game
 from sbviz.inputs.links import link_value
-from sbviz.lessons.card import card_data
+from sbviz.lessons.card import card_data, task_data, work_data
 from sbviz.lessons.stop import Stop
-from sbviz.lessons.turns import Turn, check_question, turn, with_consequences
+from sbviz.lessons.turns import Turn, check_question, shown_turn, turn, with_consequences
 from sbviz.ui.recorder import Part, pictures_and_words
 
 Link = Mapping[str, str]
 
-SCREENS = ("wide", "narrow")
-ANY_OTHER_NUMBER, NO_NUMBER = "987654321", "unreadable"
-"""Typed answers that stand for all those of their kind."""
+SCREENS = ("medium", "narrow")
+ANY_OTHER_NUMBER = "987654321"
+"""Stands for every typed number that has no feedback of its own."""
 _NEAR = 12
 """Four clicks that change one parameter, or one click beside an answer or a dial."""
 _MOST_TAGS = 15_000
@@ -76,10 +76,12 @@ class _States:
         self._cards: list[dict[str, Any]] = []
         self._scenes: dict[Hashable, dict[str, list[int]]] = {}
         self.picks: dict[Hashable, dict[str, tuple[Hashable, int]]] = {}
+        self.starts: list[Hashable] = []
 
-    def add(self, key: Hashable, link: Link) -> list[Part]:
+    def add(self, key: Hashable, link: Link, is_drawn: bool = True) -> list[Part]:
         shown = {
-            screen: [*map(drawable, pictures_and_words(self.stop.page, link, screen))] for screen in SCREENS
+            screen: [*map(drawable, pictures_and_words(self.stop.page, link, screen))]
+            for screen in SCREENS * is_drawn
         }
         self._scenes[key] = {
             screen: [self._parts[as_json([kind, self._frames.taken_from(data)])] for kind, data in parts]
@@ -98,12 +100,12 @@ class _States:
         key = repr(replace(now, game=None))
         if key not in self._card_numbers:
             self._card_numbers[key] = len(self._cards)
-            self._cards.append(card_data(self.stop, now))
+            self._cards.append(task_data(now) | {"work": work_data(self.stop, now, self.stop.task_part)})
         return self._card_numbers[key]
 
     def data(self) -> dict[str, Any]:
-        """The first state and card are the start. Later cards hold only how they differ from the first."""
-        numbers, (first, *later) = {key: number for number, key in enumerate(self._scenes)}, self._cards
+        """The first state and card are the start. A card here holds only the task's part of it."""
+        numbers = {key: number for number, key in enumerate(self._scenes)}
 
         def picks(key: Hashable) -> dict[str, tuple[int, int]]:
             listed = ((pick, to, card) for pick, (to, card) in self.picks[key].items() if to in numbers)
@@ -114,8 +116,9 @@ class _States:
             "runs": list(self._frames.runs),
             "frames": list(self._frames.frames),
             "parts": [json.loads(str(part)) for part in self._parts],
-            "cards": [first, *({k: v for k, v in card.items() if v != first[k]} for card in later)],
+            "cards": self._cards,
             "states": [{**scene, "picks": picks(key)} for key, scene in self._scenes.items()],
+            "starts": [numbers[key] for key in self.starts],
         }
 
 
@@ -160,22 +163,49 @@ def game_states(stop: Stop, deal: int, most: int | None) -> dict[str, Any]:
     return states.data() | {"isWorkedCase": most is not None}
 
 
+def step_states(stop: Stop, most: int) -> dict[str, Any]:
+    """Return each step's card, and its picture with every notch of its dial and the `most` nearest clicks.
+
+    Steps with the same picture share their states.
+    """
+    states = _States(stop)
+    parts, first_with = range(1, len(stop.steps) + 1), dict[str, int]()
+    for part, step in zip(parts, stop.steps, strict=True):
+        if part == stop.task_part and stop.has_task and stop.exercise is None:
+            start = stop.link(part)
+            states.add(frozenset(start.items()), start, is_drawn=False)
+        else:
+            start = stop.link(first_with.setdefault(repr(step.picture), part))
+            _explore(states, start, 0, most, is_judged=False)
+        states.starts.append(frozenset(start.items()))
+    return states.data() | {"cards": [card_data(stop, Turn(), part) for part in parts]}
+
+
 def link_states(stop: Stop, start: Link, most: int) -> dict[str, Any]:
-    """Every answer and notch is kept. Marks can lead on for ever: the near come first, then `most` more."""
-    states, order, far = _States(stop), count(), count()
+    """Return the states of a task that is no challenge. An exercise has none of the picture's."""
+    states = _States(stop)
     states.card(turn(stop, start))
+    _explore(states, start, _NEAR, most, is_judged=True)
+    return states.data()
+
+
+def _explore(states: _States, start: Link, near: int, most: int, is_judged: bool) -> None:
+    """Every answer and notch is kept. Marks can lead on for ever: the `near` come first, then `most` more."""
+    stop, order, far = states.stop, count(), count()
     waiting: list[tuple[int, int, int, Link]] = [(0, next(order), 0, start)]
     while waiting:
         distance, _, depth, link = heapq.heappop(waiting)
         if (key := frozenset(link.items())) in states.picks:
             continue
-        if distance and (states.is_full or (distance > _NEAR and next(far) >= most)):
+        if distance and (states.is_full or (distance > near and next(far) >= most)):
             continue
-        now, parts = turn(stop, link), states.add(key, link)
+        now = shown_turn(stop, link) if is_judged else Turn()
+        parts = states.add(key, link, is_drawn=not (is_judged and stop.exercise))
         offered = dict.fromkeys(_marks(parts), False) | dict.fromkeys(_controls(stop, link, now, parts), True)
         for query, is_needed in offered.items():
             changes = dict(parse_qsl(query, keep_blank_values=True))
-            later, answered = _settled(stop, changed(link, with_consequences(stop, link, changes)))
+            later = changed(link, with_consequences(stop, link, changes))
+            later, answered = _settled(stop, later) if is_judged else (later, now)
             pick = "&".join(map("=".join, changes.items()))
             states.picks[key][pick] = frozenset(later.items()), states.card(answered)
             # Each further parameter multiplies the states, so it counts for far more than a further click.
@@ -183,7 +213,6 @@ def link_states(stop: Stop, start: Link, most: int) -> dict[str, Any]:
             is_kept = is_needed or (now.is_open and answered.is_solved)
             distance = 0 if is_kept else (depth + 1) * 3**moved
             heapq.heappush(waiting, (distance, next(order), depth + (not is_needed), later))
-    return states.data()
 
 
 def _settled(stop: Stop, link: Link) -> tuple[Link, Turn]:
@@ -202,16 +231,14 @@ def _marks(parts: list[Part]) -> Iterator[str]:
 
 def _controls(stop: Stop, link: Link, now: Turn, parts: list[Part]) -> Iterator[str]:
     """What the card, a dial and the step player can send. A new deal is no state of this one."""
-    notches = [notch["changes"] for kind, data in parts if kind == "dial" for notch in data["notches"]]
-    yield from notches
     for kind, data in parts:
+        if kind == "dial":
+            yield from (notch["changes"] for notch in data["notches"])
         if kind == "player":
             yield from (f"step={i}" for i in range(max(len(track["steps"]) for track in data["tracks"])))
     for button in now.buttons:
-        if button.kind == "lock":
-            yield from (f"{notch}&answer={dict(parse_qsl(notch))[stop.dial]}" for notch in notches)
-        elif "deal" not in button.changes:
+        if "deal" not in button.changes:
             yield "&".join(f"{name}={'' if v is None else v}" for name, v in button.changes.items())
     if now.typed is not None:
-        known = [check_question(stop, link)[1].answer] if stop.checks else [stop.number, *stop.hints]
-        yield from (f"answer={text}" for text in (*known, ANY_OTHER_NUMBER, NO_NUMBER) if text != "")
+        known = [check_question(stop, link)[1].answer] if stop.deals else [stop.number, *stop.hints]
+        yield from (f"answer={text}" for text in (*known, ANY_OTHER_NUMBER) if text != "")

@@ -96,7 +96,8 @@ def _question(question: Question, number: int, is_key: bool) -> str:
         else f"<li>☐ {_words(choice)}</li>"
         for choice in question.choices
     )
-    answer = f"<ul>{choices}</ul>" if choices else _answer("", question.answer, is_key)
+    number_or_words = question.answer if isinstance(question.answer, int) else question.shown_answer
+    answer = f"<ul>{choices}</ul>" if choices else _answer("", number_or_words, is_key)
     working = _working(question.explanation) if is_key else ""
     return f'<div class="question"><p><b>{number}.</b> {_words(question.prompt)}</p>{answer}{working}</div>'
 

@@ -19,7 +19,7 @@ from sbviz.experiments.games.opponent import Opponent
 from sbviz.experiments.games.pointers import Pointers
 from sbviz.experiments.games.recipe import Recipe
 from sbviz.lessons.questions.question import Question
-from sbviz.lessons.tour import chapters
+from sbviz.lessons.tour import chapters, stops
 
 ON_PAPER: dict[type[Game], Callable[[Draws], Problem]] = {
     Pointers: pointers_problem,
@@ -47,9 +47,9 @@ class Sheet:
 
 def dealt_sheet(seed: int, number: int) -> Sheet:
     dealt = []
-    for title, stops in chapters().items():
+    for title in chapters():
         problems, questions = [], []
-        for stop in stops:
+        for stop in (stop for stop in stops() if stop.chapter == title):
             draws = Draws(seed, f"worksheet {number} {stop.name}")
             if stop.challenge and stop.challenge.game in ON_PAPER:
                 problems.append(ON_PAPER[stop.challenge.game](draws))

@@ -1,4 +1,4 @@
-"""The student is the class method, and is not told where the pairs lie."""
+"""The student is the representation technique, and is not told where the pairs lie."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass

@@ -3,7 +3,7 @@
 from sbviz.core.coefficients import CoefficientSet
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas
 from sbviz.figures.drawing.figure import Diagram, as_csv
-from sbviz.figures.drawing.marks import cells, fitted_size
+from sbviz.figures.drawing.marks import cells
 from sbviz.figures.drawing.theme import BALANCED, INK, MUTED, WIDE
 
 FIRST, FASTER, LEFT_OPEN = "First to beat the 1974 method", "Faster than a 2019 method", "Left open in 2025"
@@ -25,18 +25,14 @@ def standing(coefficients: CoefficientSet) -> str:
 def sets_figure(width: int = WIDE) -> Diagram:
     canvas, is_wide = Canvas(width), width >= STACK_BELOW
     canvas.text(0, 10, "What the paper does, set by set", 17, bold=True)
-    step = width / len(_SETS) if is_wide else width
+    cell, size = (44, 19) if is_wide else (26, 15)
     for slot, coefficients in enumerate(_SETS):
-        x, y = (slot * step, 28) if is_wide else (0, 28 + slot * 42)
-        is_first = standing(coefficients) == FIRST
+        y, is_first = 34 + slot * (cell + 22), standing(coefficients) == FIRST
+        left, middle = 6 * cell + size, y + cell / 2
+        cells(canvas, 0, y, cell, coefficients.values, cell)
         name = coefficients.label + " and up" * is_first
-        cells(canvas, x, y, 26, coefficients.values, 26)
-        left, top = (x, y + 40) if is_wide else (166, y + 4)
-        canvas.text(left, top, name, 16, BALANCED if is_first else INK, bold=True)
-        words = standing(coefficients)
-        canvas.text(
-            left, top + 18, words, fitted_size(words, min(step, 196) - 4, 14), BALANCED if is_first else MUTED
-        )
+        canvas.text(left, middle - 11, name, size + 1, BALANCED if is_first else INK, bold=True)
+        canvas.text(left, middle + 11, standing(coefficients), size - 1, BALANCED if is_first else MUTED)
     rows = [(coefficients.label, standing(coefficients)) for coefficients in _SETS]
     return Diagram.of(
         canvas, " ".join(f"{name}: {words}." for name, words in rows), as_csv(("C", "the paper"), rows)

@@ -11,7 +11,7 @@ from sbviz.figures.drawing.theme import INK, LEFT, MUTED, RIGHT, WIDE
 def anatomy_figure(pairs: Pairs, prime: int, width: int = WIDE) -> Diagram:
     canvas, instance = Canvas(width), pairs.instance
     a = pairs.firsts.at(pairs.count - 1)
-    is_wide = width >= STACK_BELOW
+    is_wide = width >= WIDE
     columns = Columns.fit(30, 380 if is_wide else width, instance.n, 58)
     total = instance.dot(a)
     rows = (
@@ -34,7 +34,7 @@ def anatomy_figure(pairs: Pairs, prime: int, width: int = WIDE) -> Diagram:
         if is_wide:
             canvas.text(columns.right + 18, y - 15, text, 17)
             return y + 6
-        return canvas.paragraph(30, y + 11, text, 14, MUTED) - 4
+        return canvas.paragraph(30, y + 11, text, 14 if width < STACK_BELOW else 17, MUTED) - 4
 
     y = explain(
         columns.numbers(canvas, 4, instance.x) + 3, f"the instance: n = {counted(instance.n, 'number')}"

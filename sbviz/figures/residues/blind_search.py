@@ -1,4 +1,4 @@
-"""The class method by hand: its lines, the step that the student is at, and the entries listed so far."""
+"""The representation technique by hand: its lines, the current step, and the entries listed so far."""
 
 import statistics
 from collections.abc import Sequence

@@ -3,15 +3,15 @@
 from sbviz.analysis.instance.pairs import Pairs
 from sbviz.analysis.instance.residues import OpenClass, Residues
 from sbviz.core.events import Entry, ListView
-from sbviz.core.integers import Vector, counted, show
+from sbviz.core.integers import counted, show
 from sbviz.figures.drawing.axes import share_between
-from sbviz.figures.drawing.canvas import Canvas, Span, arrange, panel_widths
+from sbviz.figures.drawing.canvas import Canvas, arrange, panel_widths
 from sbviz.figures.drawing.figure import Diagram, as_csv
 from sbviz.figures.drawing.lists import list_panel, size_note, window
-from sbviz.figures.drawing.marks import Columns, heading, stripe, symbol
+from sbviz.figures.drawing.marks import heading, stripe, symbol
 from sbviz.figures.drawing.theme import INK, LEFT, MATCH, MATCH_TINT, MUTED, RIGHT, RULE, WIDE
 from sbviz.figures.residues.clock import LARGEST_CLOCK, clock
-from sbviz.figures.residues.histogram import histogram, unopened_classes
+from sbviz.figures.residues.histogram import histogram
 
 
 def residues_figure(residues: Residues, residue: int, width: int = WIDE) -> Diagram:
@@ -28,28 +28,6 @@ def residues_figure(residues: Residues, residue: int, width: int = WIDE) -> Diag
             ("residue", "vectors a", "vectors b", "solution pairs", "good"),
             zip(range(residues.prime), *(column.tolist() for column in columns), strict=True),
         ),
-    )
-
-
-def partner_question_figure(residues: Residues, a: Vector, width: int = WIDE) -> Diagram:
-    """The classes, and one a whose partner is to be placed among them."""
-    classes_width, a_width = panel_widths(width, 8, 5)
-    pairs, canvas = residues.pairs, Canvas(a_width)
-    columns, total = Columns.fit(30, a_width, pairs.instance.n), pairs.instance.dot(a)
-    y = columns.numbers(canvas, heading(canvas, "One pair") - 4, pairs.instance.x)
-    with canvas.layer("left"):
-        y = columns.row(canvas, y, "a", a, LEFT)
-        canvas.line_of(30, y + 22, [Span(f"a's sum is {show(total)}", LEFT, True)], 20)
-    with canvas.layer("right"):
-        columns.label(canvas, y + 62, "b", RIGHT)
-        for position in range(columns.shown):
-            canvas.rect(columns.x(position) + 1, y + 46, columns.size - 2, 32, stroke=RULE, dashed=True)
-            canvas.text(columns.middle(position), y + 62, "?", 17, MUTED, "middle")
-    return Diagram.of(
-        arrange(width, unopened_classes(residues, classes_width), canvas),
-        f"{counted(pairs.left.size, 'vector')} in {residues.prime} classes, and one a with the sum "
-        f"{show(total)}.",
-        as_csv(("a", "sum"), [(a, total)]),
     )
 
 

@@ -1,11 +1,10 @@
 """Why the prime is random: an input can crowd its pairs into one class for only a few primes."""
 
-import itertools
 import math
 from collections import Counter
 
 from sbviz.analysis.instance.pairs import IntervalPairs
-from sbviz.analysis.instance.rigged import CANDIDATES, classes_held, pair_sums, prime_factors
+from sbviz.analysis.instance.rigged import CANDIDATES, classes_held, most_divided, pair_sums, prime_factors
 from sbviz.core.errors import InputError
 from sbviz.figures.drawing.canvas import Canvas, Span
 from sbviz.figures.drawing.figure import Diagram, as_csv
@@ -33,10 +32,7 @@ def random_prime_figure(pairs: IntervalPairs, prime: int, width: int = WIDE) -> 
     if prime not in CANDIDATES:
         raise InputError(f"p is {prime}. Use one of {', '.join(map(str, CANDIDATES))}.")
     canvas, sums = Canvas(width), pair_sums(pairs)
-    # The two sums that the most candidates put in one class.
-    low, high = max(
-        itertools.combinations(sums, 2), key=lambda two: sum((two[1] - two[0]) % p == 0 for p in CANDIDATES)
-    )
+    low, high = most_divided(pairs)
     _instance(canvas, pairs)
     _classes(canvas, sums, prime, (low, high))
     _candidates(canvas, pairs, prime)

@@ -19,8 +19,8 @@ from sbviz.figures.drawing.theme import (
 )
 
 
-def hardest_figure(leaning: Leaning, with_curves: bool = True, width: int = WIDE) -> Diagram:
-    """Without the curves, the crossing has to be found."""
+def hardest_figure(leaning: Leaning, width: int = WIDE) -> Diagram:
+    """Draw the profile with both routes' bases, beside their curves over the whole line of profiles."""
     is_wide = width >= STACK_BELOW
     left_width, plot_width = panel_widths(width, 1, 1)
     has_tug = is_wide and not leaning.coefficients.is_interval
@@ -28,7 +28,7 @@ def hardest_figure(leaning: Leaning, with_curves: bool = True, width: int = WIDE
     _formulas(left, leaning, 26 if is_wide else 20, has_tug)
     line = [Leaning(leaning.coefficients, notch) for notch in notches(leaning.coefficients)]
     return Diagram.of(
-        arrange(width, left, _plot(leaning, line, with_curves, plot_width, 310 if is_wide else 104), gap=6),
+        arrange(width, left, _plot(leaning, line, plot_width, 310 if is_wide else 104), gap=6),
         f"With {leaning.share_of_twos:.0%} of c at ±2, the unbalanced algorithm has base "
         f"{leaning.short_base:.3f} and the representation technique {leaning.class_base:.3f}. "
         f"Meet-in-the-middle has {leaning.mitm_base:.3f}.",
@@ -55,10 +55,9 @@ def _profile(leaning: Leaning, width: float, tall: float) -> Canvas:
 
 
 def _formulas(canvas: Canvas, leaning: Leaning, step: float, has_tug: bool) -> None:
-    vectors = f"{leaning.short_base**2:.4g}"
     short = (
-        f"Unbalanced: √{vectors} = {leaning.short_base:.3f}",
-        f"such vectors grow as {vectors}ⁿ, and a half takes the root",
+        f"Unbalanced: {_power(2, math.log2(leaning.short_base))} = {leaning.short_base:.3f}",
+        f"the exponent is half of the entropy, H = {2 * math.log2(leaning.short_base):.3f}",
     )
     for mark, colour, (formula, *meanings) in (
         ("short", UNBALANCED, short),
@@ -137,7 +136,7 @@ def _class_lines(leaning: Leaning) -> tuple[str, str, str]:
     )
 
 
-def _plot(now: Leaning, line: list[Leaning], with_curves: bool, width: float, tall: float) -> Canvas:
+def _plot(now: Leaning, line: list[Leaning], width: float, tall: float) -> Canvas:
     canvas = Canvas(width)
     routes = [
         ("short", UNBALANCED, [(100 * at.share_of_twos, at.short_base) for at in line], now.short_base),
@@ -148,11 +147,10 @@ def _plot(now: Leaning, line: list[Leaning], with_curves: bool, width: float, ta
     across = Scale(100 * line[0].share_of_twos, 100 * line[-1].share_of_twos, 66, width - 14)
     plot = Plot(canvas, across, Scale(min(bases) - margin, max(bases) + margin, tall + 8, 8))
     _axes(plot, now.mitm_base, is_label_left=now.coefficients.is_interval)
-    if with_curves:
-        plot.curve(list(map(min, routes[0][2], routes[1][2])), MATCH_TINT, 14)
+    plot.curve(list(map(min, routes[0][2], routes[1][2])), MATCH_TINT, 14)
     for mark, colour, points, base in routes:
         with canvas.layer(mark):
-            plot.curve(points * with_curves, colour)
+            plot.curve(points, colour)
             _marker(canvas, *plot.at(100 * now.share_of_twos, base), mark, colour)
     return canvas
 

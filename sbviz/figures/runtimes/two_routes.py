@@ -144,22 +144,13 @@ def _times(ratio: float) -> str:
     return f"{ratio:,.0f}×" if ratio >= 1 else f"÷{1 / ratio:,.0f}"
 
 
-def peak_question_figure(epsilon: float, width: int = WIDE) -> Diagram:
-    """`peak_figure` without the curve that shows the best ε."""
-    return _peak_diagram(epsilon, False, width)
-
-
 def peak_figure(epsilon: float, width: int = WIDE) -> Diagram:
     """The paper's exponents for Equal Subset Sum, close to the crossing."""
-    return _peak_diagram(epsilon, True, width)
-
-
-def _peak_diagram(epsilon: float, with_curve: bool, width: int) -> Diagram:
     left_width, right_width = panel_widths(width, 1, 1)
     peak = ess_worst_case_at(epsilon)
-    panels = [_crossing(epsilon, left_width), _peaks(epsilon, with_curve, right_width)]
+    panels = [_crossing(epsilon, left_width), _peaks(epsilon, right_width)]
     if width < STACK_BELOW:  # On a phone, what the dial changes most comes first.
-        panels = panels[::-1][: 1 + with_curve]
+        panels = panels[::-1]
     return Diagram.of(
         arrange(width, *panels),
         f"At ε = {epsilon:g} the two routes cross at base {peak.base:.5f}. With no 2s it is "
@@ -215,15 +206,15 @@ def _crossing(epsilon: float, width: float) -> Canvas:
     return canvas
 
 
-def _peaks(epsilon: float, with_curve: bool, width: float) -> Canvas:
+def _peaks(epsilon: float, width: float) -> Canvas:
     canvas, earlier = Canvas(width), mucha_optimum().base
     reading = "first the shorter lists win, then the certificates cost too much"
-    titles(canvas, "How high the two routes cross", reading * with_curve)
+    titles(canvas, "How high the two routes cross", reading)
     plot = _base_plot(canvas, 0, _peak_bases()[-1][0], "ε: the share of 2s")
     plot.curve([(0, earlier), (plot.across.high, earlier)], MUTED, 1)
     middle = plot.across(plot.across.high / 2)
     canvas.text(middle, plot.up(earlier) - 12, f"with no 2s: {rounded_up(earlier)}", 15, MUTED, "middle")
-    plot.curve(_peak_bases() * with_curve, INK, 2.5)
+    plot.curve(_peak_bases(), INK, 2.5)
     base = ess_worst_case_at(epsilon).base
     plot.cursor(epsilon, base, "", INK)
     # Inside the curve's bowl, where nothing can strike through it.

@@ -1,6 +1,7 @@
 """Invent a factoring."""
 
 from sbviz.analysis.asymptotics.factorings import rate
+from sbviz.core.coefficients import Factoring
 from sbviz.core.integers import show
 from sbviz.experiments.games.factoring import SUBMIT, Invention
 from sbviz.figures.drawing.marks import plus
@@ -52,4 +53,12 @@ def _outcome(game: Invention) -> str:
     return f"For a balanced solution whose pairs mix, your factoring has base {own.base:.3f}. {rank}"
 
 
-FACTORING = Challenge(Invention, invention_figure, _prompt, _hint, _outcome)
+def _needs_a_new_idea(game: Invention) -> bool:
+    """Return whether copying C1 = {0, 1} from [±3] fails, even with every value that fits in C2."""
+    values = game.coefficients.values
+    copied = Factoring((0, 1), tuple(z for z in values if z + 1 in values) or values)
+    is_factoring = not (copied.missing(game.coefficients) or copied.stray(game.coefficients))
+    return not (is_factoring and rate(copied).is_good)
+
+
+FACTORING = Challenge(Invention, invention_figure, _prompt, _hint, _outcome, is_fair=_needs_a_new_idea)

@@ -1,34 +1,43 @@
 """Chapter 3: the paper's first result, [−2:2] on every input."""
 
+import math
 from functools import cache
+from typing import Any
 
-from sbviz.analysis.instance.haystack import Haystack, short_list_work, yardstick
+from sbviz.analysis.asymptotics.leaning import hardest_notch
+from sbviz.analysis.asymptotics.shares import (
+    INTERVAL2,
+    Shares,
+    SparePairs,
+    hardest_shares,
+    most_varied,
+    pair_threshold,
+    with_zeros,
+)
+from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.instance.mixing import Mixing
 from sbviz.analysis.instance.opponent import LEVELS, crowding_of
-from sbviz.analysis.plans.profiles import profile_with, rescaled
-from sbviz.analysis.plans.splits import ProfileSplit
-from sbviz.core.coefficients import CoefficientSet
+from sbviz.core.draws import Draws
 from sbviz.core.events import PrimeChosen
-from sbviz.core.profile import Profile
 from sbviz.core.run import Options
 from sbviz.experiments.traced import Request, Trace, trace
-from sbviz.experiments.tries import BATCH
-from sbviz.figures.drawing.areas import about
+from sbviz.figures.drawing.marks import equation
 from sbviz.inputs.links import link_value
 from sbviz.lessons.challenges.opponent import OPPONENT
 from sbviz.lessons.challenges.recipe import RECIPE
-from sbviz.lessons.chapters.kinds import HUNDRED_TRIES, bases, growth_stop, hardest_stop
+from sbviz.lessons.challenges.routes import ROUTES
+from sbviz.lessons.challenges.whole_algorithm import WHOLE_ALGORITHM
+from sbviz.lessons.chapters.kinds import BALANCED, MANY_TWOS, bases, growth_stop, printed, product
+from sbviz.lessons.chapters.profiles import profile_stops
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.questions.mixing import certain_zeros
 from sbviz.lessons.questions.pairs import wide_pair_count
 from sbviz.lessons.questions.runtimes import promised_cost
-from sbviz.lessons.stop import Stop, any_of, staged
+from sbviz.lessons.stop import Stop, staged
 
 
 def mixing_stops() -> list[Stop]:
-    five, eighteen = example_pairs("five-weights"), example_pairs("eighteen")
-    each = 3
-    ways = [len(values) for values in five.firsts.choices]
-    spread, crowded = (crowding_of(eighteen, level).residues.classes_with_a_pair for level in (0, LEVELS))
+    five = example_pairs("five-weights")
     run, rival = whole_run(), trace(Request(five.instance, "mitm"))
     prime = run.last(PrimeChosen)
     assert prime is not None
@@ -37,40 +46,24 @@ def mixing_stops() -> list[Stop]:
             "more-pairs",
             "/pairs/pairs",
             "five-weights",
-            asking="uncounted",
-            number=five.count,
-            mistakes={
-                "added": (sum(ways), sum(count for count in ways if count > 1)),
-                "doubled": (2 * five.count // 3,),
-            },
+            dealer=_solution,
+            solution=five.solution,
+            solution_link=link_value(five.solution),
+            ways=product(map(len, five.firsts.choices)),
+            n=five.instance.n,
         ),
         growth_stop("wider-payoff", "/residues/payoff", "five-weights", 30, **bases(Haystack.of(five))),
         staged(
-            "mixing",
-            "/mixing/collision",
-            "collision-2",
-            asking="unsubtracted",
-            number=each * ways.count(1),
-            mistakes={"own zeros": (each,), "too many": (3 * each, 4 * each, 5 * each)},
-            each=each,
+            "class-base", "//ledger", start={"shares": "20,20,20,20,20", "working": "pairs"}, dealer=_profile
         ),
-        staged(
-            "worst-case",
-            "/mixing/harm",
-            "eighteen",
-            goal={"alike": any_of(LEVELS)},
-            reveal={"alike": LEVELS},
-            spread=spread,
-            crowded=crowded,
-        ),
-        *_profile_stops(),
-        staged("either-way", "/mixing/challenge", challenge=OPPONENT),
-        hardest_stop("hardest-profile", "interval2", five.instance.coefficients),
+        *profile_stops(),
+        *_collision_stops(),
+        *_bound_stops(),
         staged(
             "whole-run",
             "/residues/run",
             "five-weights",
-            asking="recipe",
+            asking="challenge",
             start={"step": 1},
             challenge=RECIPE,
             pairs=five.count,
@@ -88,47 +81,121 @@ def whole_run() -> Trace:
     return trace(Request(five.instance, "representation", options=Options(profile=five.profile)))
 
 
-def _profile_stops() -> list[Stop]:
-    guessed, balanced = Profile((-2, -1, 0, 1, 2), (0, 2, 8, 2, 0)), example_pairs("twelve-weights").profile
-    half, larger = ProfileSplit.of(guessed).right, rescaled(balanced, 96)
-    mostly_zeros = profile_with(8, balanced.n, CoefficientSet(balanced.values))
+def _collision_stops() -> list[Stop]:
+    eighteen, colliding = example_pairs("eighteen"), example_pairs("collision-2")
+    spread, crowded = (crowding_of(eighteen, level).residues for level in (0, LEVELS))
+    collision = Mixing(colliding).collisions[0]
     return [
         staged(
-            "lopsided",
-            "/meet/profiles",
-            "twelve-doubles",
-            asking="fitting",
-            start={"profile": link_value(guessed.counts)},
-            number=half.vector_count,
-            mistakes={"unordered": (half.vector_count // 2,), "overlapping": (half.n**2,)},
-            dial="n",
-            places=half.n,
-            full=f"{yardstick(guessed):,}",
+            "worst-case",
+            "/mixing/harm",
+            "eighteen",
+            dial="alike",
+            dealer=_equal_numbers,
+            levels=LEVELS,
+            pairs=eighteen.count,
+            zeros=eighteen.profile[0],
+            prime=spread.prime,
+            spread=spread.classes_with_a_pair,
+            crowded=crowded.classes_with_a_pair,
         ),
         staged(
-            "guess",
-            "/meet/piles",
-            "twelve-weights",
-            goal={"profile": any_of(link_value(mostly_zeros.counts))},
-            reveal={"profile": link_value(mostly_zeros.counts)},
-            zeros=mostly_zeros[0],
-            pile=mostly_zeros[0] // 2,
-            kept=ProfileSplit.of(mostly_zeros).right.vector_count,
-            full=yardstick(balanced),
+            "mixing",
+            "/mixing/collision",
+            "collision-2",
+            dealer=_solution_with_twos,
+            total=collision.total,
+            first=collision.first(0),
+            second=collision.first(1),
+            implied=collision.implied_solution(),
+            equation=equation(colliding.instance, collision.implied_solution()),
         ),
-        growth_stop(
-            "even-stays",
-            "/meet/profiles",
-            "twelve-weights",
-            larger.n,
-            share=f"{short_list_work(larger) / yardstick(larger):.0%}",
+        staged("either-way", "/mixing/challenge", challenge=OPPONENT),
+    ]
+
+
+def _bound_stops() -> list[Stop]:
+    hardest, worst = hardest_shares(), most_varied()
+    shared: dict[str, Any] = {
+        "threshold": f"{pair_threshold():.3f}",
+        "bound": f"{hardest.unbalanced_base:.3f}",
+        "even": BALANCED,
+        "heavy": MANY_TWOS,
+    }
+    return [
+        staged("two-routes", "//challenge", challenge=ROUTES, **shared),
+        staged(
+            "hardest-profile",
+            "/runtimes/hardest",
+            start={"lean": hardest_notch(INTERVAL2), "family": "interval2"},
+            dial="lean",
+            dealer=_profile,
+            **shared,
+            entropy=f"{hardest.entropy:.3f}",
+            hardest_twos=f"{hardest.share(-2, 2):.0%}",
         ),
         staged(
-            "random-cut",
-            "/meet/cut",
-            "twelve-weights",
-            goal=HUNDRED_TRIES,
-            reveal={"tries": BATCH},
-            cuts=about(1 / ProfileSplit.of(balanced).chance),
+            "first-bound",
+            "//spare-pairs",
+            start={"shares": "15,25,20,25,15"},
+            dealer=_spare_pairs,
+            **shared,
+            weak=with_zeros(0.3),
+            spare=SparePairs(Shares.of_percents(INTERVAL2, (15, 25, 20, 25, 15))),
+            worst=worst,
+            sparse=with_zeros(worst.collision_zeros),
+            bits=f"{math.log2(pair_threshold()):.3f}",
+            exponent=printed(hardest.entropy / 2, 3),
+            barrier=f"{math.log2(hardest.mitm_base):.3f}",
+        ),
+        staged(
+            "whole-algorithm", "//challenge", challenge=WHOLE_ALGORITHM, **shared, spare=SparePairs(BALANCED)
         ),
     ]
+
+
+def _solution(draws: Draws) -> dict[str, object]:
+    c = tuple(draws.shuffled([2, -2, 0, -1, 1, *(draws.between(-1, 1) for _ in range(2))]))
+    return {"c": c, "product": product(3 - abs(z) for z in c)}
+
+
+def _solution_with_twos(draws: Draws) -> dict[str, object]:
+    twos = draws.between(3, 6)
+    c = tuple(draws.shuffled([2, -2, *(draws.choice((2, -2)) for _ in range(twos - 2)), 0, 1, 0, -1]))
+    return {"c": c, "twos": twos}
+
+
+def _equal_numbers(draws: Draws) -> dict[str, object]:
+    count, p = draws.choice(((7, 131), (8, 257), (9, 521), (10, 1031), (11, 2053)))
+    return {"count": count, "sums": count + 1, "p": p}
+
+
+def _profile(draws: Draws) -> dict[str, object]:
+    """Deal a profile whose two bases differ clearly, and on which either route may be the cheaper."""
+    while True:
+        zero, one = 2 * draws.between(2, 9), draws.between(6, 19)
+        two = (100 - zero) // 2 - one
+        shares = Shares.of_percents(INTERVAL2, (two, one, zero, one, two))
+        if abs(shares.class_base - shares.unbalanced_base) > 0.05:
+            break
+    zeros, ones, twos = (percent / 100 for percent in (zero, one, two))
+    return {
+        "zero": zeros,
+        "one": ones,
+        "two": twos,
+        "ones": 2 * ones,
+        "twos": 2 * twos,
+        "terms": " + ".join(
+            f"{k}{p} × log₂(1 ÷ {p})" for k, p in (("2 × ", twos), ("2 × ", ones), ("", zeros))
+        ),
+        "pair_base": f"{shares.pair_base:.3f}",
+        "own_entropy": f"{shares.entropy:.3f}",
+        "class_base": f"{shares.class_base:.3f}",
+        "paid": f"{min(shares.class_base, shares.unbalanced_base):.3f}",
+    }
+
+
+def _spare_pairs(draws: Draws) -> dict[str, object]:
+    zero = draws.choice((6, 8, 10, 12, 14, 16, 24, 26))
+    spare = SparePairs(Shares.of_percents(INTERVAL2, (25 - zero // 2, 25, zero, 25, 25 - zero // 2)))
+    return {"zero": zero / 100, "varied": f"{spare.varied_ones:.3f}"}

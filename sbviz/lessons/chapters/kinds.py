@@ -1,19 +1,21 @@
-"""Kinds of stop that several chapters use."""
+"""What several chapters use: kinds of stop, profiles, and ways to write a number."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
-from sbviz.analysis.asymptotics.leaning import Leaning, hardest_notch, notches
+from sbviz.analysis.asymptotics.shares import INTERVAL2, Shares
 from sbviz.analysis.instance.haystack import Haystack
-from sbviz.core.coefficients import CoefficientSet
 from sbviz.experiments.tries import BATCH
 from sbviz.lessons.stop import Stop, any_of, at_least, staged
 
 HUNDRED_TRIES = {"tries": any_of(*range(BATCH, 20 * BATCH, BATCH))}
+BALANCED = Shares.of_percents(INTERVAL2, (20,) * 5)
+MANY_TWOS = Shares.of_percents(INTERVAL2, (35, 10, 10, 10, 35))
 
 
 def growth_stop(name: str, where: str, example: str, large: int, **slots: Any) -> Stop:
-    """A stop that asks for n to be dragged to `large`."""
+    """Return a side stop that asks for n to be dragged to `large`."""
     return staged(
         name, where, example, goal={"n": at_least(large)}, reveal={"n": large}, large=large, **slots
     )
@@ -27,20 +29,10 @@ def bases(haystack: Haystack) -> dict[str, Any]:
     }
 
 
-def hardest_stop(name: str, family: str, coefficients: CoefficientSet) -> Stop:
-    """The student finds where the two routes cross. Mistakes are named by the count of ±2s."""
-    hardest = Leaning(coefficients, hardest_notch(coefficients))
-    return staged(
-        name,
-        "/runtimes/hardest",
-        start={"family": family},
-        goal={"answer": any_of(hardest.notch)},
-        reveal={"lean": hardest.notch},
-        dial="lean",
-        mistakes={
-            "too few": [notch for notch in notches(coefficients) if notch < hardest.notch],
-            "too many": [notch for notch in notches(coefficients) if notch > hardest.notch],
-        },
-        base=f"{hardest.class_base:.3f}",
-        mitm_base=f"{hardest.mitm_base:.3f}",
-    )
+def product(factors: Iterable[int]) -> str:
+    return " × ".join(map(str, factors))
+
+
+def printed(bound: float, places: int) -> str:
+    """Write an upper bound as the paper does, rounded up."""
+    return f"{math.ceil(bound * 10**places) / 10**places:.{places}f}"

@@ -1,91 +1,133 @@
 """Chapter 5: the paper's third result, for Equal Subset Sum."""
 
 import math
-from dataclasses import replace
-from fractions import Fraction
 from typing import Any
 
-from sbviz.analysis.asymptotics.optima import ess_worst_case_at, mucha_optimum, worst_case
-from sbviz.analysis.instance.haystack import Haystack
+from sbviz.analysis.asymptotics.ess_bound import EssBound
+from sbviz.analysis.asymptotics.optima import mucha_optimum
 from sbviz.analysis.instance.pairs import GoodPairs
-from sbviz.core.coefficients import CoefficientSet
+from sbviz.analysis.instance.signs import by_support
+from sbviz.core.draws import Draws
+from sbviz.core.integers import Vector, show_set
 from sbviz.experiments.certificate_scene import Scene, certificate_scene
 from sbviz.experiments.crowded_sum import LENGTHS, crowded_sum
-from sbviz.figures.balance.results import rounded_up
-from sbviz.figures.drawing.areas import about
-from sbviz.figures.runtimes.two_routes import COUNTS, NUMBERS, THOUSANDTHS, hardest_count
+from sbviz.experiments.games.boxes import Boxing
+from sbviz.experiments.games.certificate import IN_LEFT, IN_RIGHT, Certifying, dealt_vectors, places_of
+from sbviz.figures.runtimes.two_routes import hardest_count
+from sbviz.inputs.links import link_value
+from sbviz.lessons.challenges.boxes import BOXING
 from sbviz.lessons.challenges.certificate import CERTIFICATE
-from sbviz.lessons.examples import example_pairs
+from sbviz.lessons.chapters.kinds import printed
+from sbviz.lessons.examples import MIXING_CASE, example_instance, example_pairs, worked_game
 from sbviz.lessons.questions.certificates import clashing_position, fitting_set
 from sbviz.lessons.questions.pairs import places_for_twos
 from sbviz.lessons.stop import Stop, any_of, staged
 
 
 def certifying_stops() -> list[Stop]:
-    plain, good = Haystack.of(example_pairs("few-zeros", 0)), example_pairs("pseudosolutions", 1)
-    assert isinstance(good, GoodPairs)
-    with_two, profile = replace(plain, twos=1), plain.profile
-    scene, in_blocks = (certificate_scene(good, 0, 2, blocks) for blocks in (1, 2))
-    first, second = (entry.vector for entry in scene.entries(scene.pseudosolutions[0]))
-    clashes = [i for i, (u, v) in enumerate(zip(first, second, strict=True), 1) if abs(u - v) == 2]
-    families = [len(family) for family in in_blocks.search.families]
-    # Filing costs about the same for each vector at any length, so one short run says where it wins.
-    crossing = crowded_sum(LENGTHS[2], 0).checks / LENGTHS[2]
-    hardest, before = hardest_count(good.instance.coefficients), rounded_up(mucha_optimum().base)
     return [
+        *_good_pair_stops(),
+        *_certificate_stops(),
+        *_bound_stops(),
+        staged("check-twos", "//map", checks=(places_for_twos, clashing_position, fitting_set)),
+    ]
+
+
+def _good_pair_stops() -> list[Stop]:
+    three, few_zeros = example_instance("three-solutions"), example_pairs("few-zeros")
+    c, (n, zeros, k) = by_support(three)[0], MIXING_CASE
+    flipped = (0, 4)
+    return [
+        staged(
+            "signs",
+            "/pairs/signs",
+            start={"flipped": link_value(flipped)},
+            dealer=_uneven_solution,
+            ones=c.count(1),
+            minuses=c.count(-1),
+            each=(c.count(1) + c.count(-1)) // 2,
+            one_number=three.x[flipped[0]],
+            other_number=three.x[flipped[1]],
+        ),
         staged(
             "twos",
             "/pairs/twos",
             "few-zeros",
-            asking="uncounted",
-            start={"kind": "good", "k": 1},
-            number=with_two.pairs // plain.pairs,
-            mistakes={
-                "added": (profile[1] + profile[-1],),
-                "one": (profile[1],),
-                "counted": (with_two.pairs,),
-            },
-            reveal={"twos": 1},
+            start={"kind": "good", "k": 1, "twos": 1},
             dial="twos",
-            before=before,
-            hay_growth=about(Fraction(with_two.vectors, plain.vectors)),
-            pair_growth=about(Fraction(with_two.pairs, plain.pairs)),
+            dealer=_counts,
+            zeros=few_zeros.profile[0],
+            ones=few_zeros.profile[1],
+            half=few_zeros.instance.n // 2,
+            plain_pairs=few_zeros.count,
         ),
         staged(
-            "trade-off",
-            "/runtimes/lists",
-            start={"count": COUNTS[9]},
-            goal={"count": any_of(hardest)},
-            reveal={"count": hardest},
-            share=f"{hardest / NUMBERS:.0%}",
-            base=before,
+            "good-pairs-mix",
+            "/mixing/good-pairs-mix",
+            dealer=_counts,
+            n=n,
+            zeros=zeros,
+            k=k,
+            spoiled=4 * k,
+            certain=n - zeros - 4 * k,
         ),
+    ]
+
+
+def _certificate_stops() -> list[Stop]:
+    good = example_pairs("pseudosolutions", 1)
+    assert isinstance(good, GoodPairs)
+    scene, in_blocks = (certificate_scene(good, 0, 2, blocks) for blocks in (1, 2))
+    clash = _clash(*(entry.vector for entry in scene.entries(scene.pseudosolutions[0])))
+    families = [len(family) for family in in_blocks.search.families]
+    # Filling boxes costs about the same for each vector at any length, so one short run says where it wins.
+    crossing = crowded_sum(LENGTHS[2], 0).checks / LENGTHS[2]
+    built, boxes = worked_game(Certifying), worked_game(Boxing).dealt
+    a, b, _ = built.vectors
+    return [
         staged(
             "pseudosolutions",
             "/certificates/spot",
             "pseudosolutions",
-            start={"k": 1, "lambda": 2, "blocks": 1},
-            goal={"clash": any_of(*clashes)},
-            reveal={"clash": clashes[0]},
+            start={"k": 1, "lambda": 2, "blocks": 1, "clash": clash},
+            dealer=_pseudosolution,
+            clash=clash,
         ),
-        staged("certify", "/certificates/challenge", "pseudosolutions", challenge=CERTIFICATE),
-        _pigeonhole_stop("certificates", scene),
-        _pigeonhole_stop("blocks", in_blocks, tested=sum(families), combined=f"{math.prod(families):,}"),
+        staged(
+            "certify",
+            "/certificates/challenge",
+            "pseudosolutions",
+            challenge=CERTIFICATE,
+            twos_of_a=_positions(a, 2),
+            zeros_of_a=_positions(a, 0),
+            twos_of_b=_positions(b, 2),
+            zeros_of_b=_positions(b, 0),
+            left=show_set(tuple(position + 1 for position in built.chosen(IN_LEFT))),
+            right=show_set(tuple(position + 1 for position in built.chosen(IN_RIGHT))),
+        ),
+        staged(
+            "boxes",
+            "/certificates/challenge",
+            challenge=BOXING,
+            box=boxes.proof + 1,
+            two=_positions(boxes.vectors[0], 2),
+        ),
+        _real_boxes_stop("certificates", scene),
+        _real_boxes_stop("blocks", in_blocks, tested=sum(families), combined=f"{math.prod(families):,}"),
         staged(
             "crowd",
             "/certificates/crowd",
             "pseudosolutions",
             start={"length": LENGTHS[2]},
-            goal={"length": any_of(*(length for length in LENGTHS if length > crossing))},
+            goal={"length": any_of(LENGTHS[-1])},
             reveal={"length": LENGTHS[-1]},
+            longest=f"{LENGTHS[-1]:,}",
             length=f"{round(crossing, -2):,.0f}",
         ),
-        _bound_stop(before),
-        staged("check-twos", "//map", checks=(places_for_twos, clashing_position, fitting_set)),
     ]
 
 
-def _pigeonhole_stop(name: str, scene: Scene, **slots: Any) -> Stop:
+def _real_boxes_stop(name: str, scene: Scene, **slots: Any) -> Stop:
     matches = [i for i, case in enumerate(scene.cases) if case.is_match]
     return staged(
         name,
@@ -99,22 +141,105 @@ def _pigeonhole_stop(name: str, scene: Scene, **slots: Any) -> Stop:
     )
 
 
-def _bound_stop(before: str) -> Stop:
-    """Every ε that shows the bound, to the digits that are shown, is right."""
-    best = worst_case(CoefficientSet.interval(1))
-    bound, shares = rounded_up(best.base), [f"{step / 1000:.3f}" for step in THOUSANDTHS]
-    lowest = [share for share in shares if rounded_up(ess_worst_case_at(float(share)).base) == bound]
-    return staged(
-        "the-bound",
-        "/runtimes/peak",
-        start={"eps": shares[0]},
-        goal={"answer": any_of(*lowest)},
-        reveal={"eps": f"{best.epsilon:.3f}"},
-        dial="eps",
-        mistakes={
-            "too few": [share for share in shares if share < lowest[0]],
-            "too many": [share for share in shares if share > lowest[-1]],
-        },
-        before=before,
-        bound=bound,
-    )
+def _bound_stops() -> list[Stop]:
+    bound, plain = EssBound.hardest(), EssBound(mucha_optimum().share(0), 0)
+    before = printed(plain.total, 4)
+    shared: dict[str, Any] = {
+        "bound": bound,
+        "q": f"{bound.q:.4f}",
+        "side": f"{(1 - bound.q) / 2:.4f}",
+        "epsilon": f"{bound.epsilon:.4f}",
+    }
+    return [
+        staged(
+            "trade-off",
+            "/runtimes/lists",
+            start={"count": hardest_count(example_instance("six-weights").coefficients)},
+            dial="count",
+            dealer=_few_zeros,
+            plain=plain,
+            q=f"{plain.q:.4f}",
+            side=f"{(1 - plain.q) / 2:.4f}",
+            entropy=f"{2 * math.log2(plain.unbalanced):.4f}",
+            before=before,
+        ),
+        staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_factors, **shared),
+        staged("certificate-cost", "/runtimes/factors", start={"shown": 2}, dealer=_sets_of_two, **shared),
+        staged(
+            "the-bound",
+            "/runtimes/factors",
+            dial="eps",
+            dealer=_factors,
+            notch=f"{bound.epsilon:.3f}",
+            before=before,
+            after=printed(bound.total, 4),
+            **shared,
+        ),
+    ]
+
+
+def _positions(vector: Vector, value: int) -> str:
+    return " and ".join(str(position + 1) for position in places_of(vector, value))
+
+
+def _clash(a: Vector, b: Vector) -> int:
+    return next(position for position, (u, v) in enumerate(zip(a, b, strict=True), 1) if abs(u - v) == 2)
+
+
+def _few_zeros(draws: Draws) -> dict[str, object]:
+    percent = draws.choice((6, 10, 14, 18, 28, 40))
+    return {"zero": percent / 100, "one": (100 - percent) / 200}
+
+
+def _uneven_solution(draws: Draws) -> dict[str, object]:
+    fewer = draws.between(1, 2)
+    more = fewer + 2 * draws.between(2, 4)
+    return {"c": tuple(draws.shuffled([1] * more + [-1] * fewer + [0, 0])), "more": more, "fewer": fewer}
+
+
+def _counts(draws: Draws) -> dict[str, object]:
+    each, zeros = draws.between(15, 24), 2 * draws.between(3, 5)
+    return {
+        "each": each,
+        "none": zeros,
+        "count": 2 * each + zeros,
+        "growth": each**2,
+        "twos": draws.between(2, 3),
+    }
+
+
+def _pseudosolution(draws: Draws) -> dict[str, object]:
+    a, _, b = dealt_vectors(draws.bits(32))
+    return {"a": a, "b": b, "position": _clash(a, b)}
+
+
+def _sets_of_two(draws: Draws) -> dict[str, object]:
+    n = 2 * draws.between(5, 9)
+    return {
+        "all_sets": math.comb(n, 2),
+        "fitting": n // 2,
+        "drawn": (math.comb(n, 2) // (n // 2)) ** 2,
+        "covering": n - 1,
+        "avoiding": math.comb(n // 2 + 1, 2),
+    }
+
+
+def _factors(draws: Draws) -> dict[str, object]:
+    hardest = EssBound.hardest()
+    bound = EssBound(draws.between(24, 30) / 100, hardest.epsilon)
+    arguments = {
+        "The unbalanced algorithm": (0.1, 0.15, 0.2, 0.6),
+        "Good pairs and certificates": (0.24, 0.25),
+        "Plain pairs, with no 2s": (0.36, 0.4),
+    }
+    argument = draws.choice(list(arguments))
+    return {
+        "zero": bound.q,
+        "placing": f"{bound.twos_of_pair.base:.4f}",
+        "ambient": f"{bound.ambient:.4f}",
+        "pairs": f"{bound.good_pairs:.4f}",
+        "drawn": f"{bound.drawn:.4f}",
+        "share": f"{bound.share_held:.4f}",
+        "other_zero": draws.choice(arguments[argument]),
+        "argument": argument,
+    }

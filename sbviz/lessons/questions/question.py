@@ -1,33 +1,36 @@
-"""A question, and how a typed answer is read."""
+"""A question, and which answers to it are right."""
 
-import re
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 
 from sbviz.core.draws import Draws
-from sbviz.core.errors import InputError
-from sbviz.inputs.limits import quoted
-from sbviz.inputs.notation import parse_integer
-from sbviz.inputs.reader import read_text
-
-_NAMING = re.compile(
-    r"(?i)^(=|class|bucket|position)|(pairs?|zeros|entries|ways|times|solutions|halves|[x×])$"
-)
-_GROUPING = re.compile(r"(?<=\d)[,\s](?=\d{3}(?!\d))")
+from sbviz.lessons.questions.arithmetic import Number, evaluate
 
 
 @dataclass(frozen=True)
 class Question:
     prompt: str
-    answer: int | str
+    answer: int | float | str
     explanation: str
     choices: tuple[str, ...] = ()
     """Empty where the answer is a number to type."""
 
     def is_right(self, response: str) -> bool:
         """Raises `InputError` if a number was asked for and `response` is not one."""
-        return (response if self.choices else typed_number(response)) == self.answer
+        if isinstance(self.answer, str):
+            return response == self.answer
+        return self.answer - self.tolerance <= typed_number(response) <= self.answer + self.tolerance
+
+    @property
+    def tolerance(self) -> float:
+        """How far an answer may be off. A base needs two decimal places, and a large average less."""
+        if not isinstance(self.answer, float):
+            return 0
+        return 0.0051 if self.answer < 4 else self.answer / 100
+
+    @property
+    def shown_answer(self) -> str:
+        return f"{round(self.answer, 3):g}" if isinstance(self.answer, float) else str(self.answer)
 
 
 Generator = Callable[[Draws], Question]
@@ -38,19 +41,12 @@ def yes_or_no(prompt: str, is_yes: bool, explanation: str) -> Question:
     return Question(prompt, "Yes" if is_yes else "No", explanation, ("Yes", "No"))
 
 
-def typed_number(text: str) -> int:
+def typed_number(text: str) -> int | Number:
+    """Return the value of a typed answer. One that only a root's rounding keeps from being whole is whole.
+
+    >>> typed_number("1,024"), typed_number(" −3 "), typed_number("12 pairs"), typed_number("8^(2/3)")
+    (1024, -3, 12, 4)
     """
-    >>> typed_number("1,024"), typed_number(" −3 "), typed_number("12 pairs"), typed_number("8.0")
-    (1024, -3, 12, 8)
-    """
-    bare = _GROUPING.sub("", _NAMING.sub("", text.strip()))
-    with suppress(InputError):
-        return parse_integer(bare, "Your answer")
-    with suppress(InputError):
-        reading = read_text(bare)
-        if len(reading.x) == 1 and reading.target is None and reading.x[0] % reading.scale == 0:
-            return reading.x[0] // reading.scale
-    raise InputError(
-        f"Your answer is {quoted(text.strip())}, which is not an integer. Work it out, and type one "
-        "whole number."
-    )
+    value = evaluate(text)
+    whole = round(value)
+    return whole if value == whole or (isinstance(value, float) and abs(value - whole) <= 1e-6) else value

@@ -66,7 +66,7 @@ def long_shots(instance: Instance, run: Run, full_search: int) -> Iterator[Attem
     longest = min(full_search // 8, _LONGEST_TURN)
     yield Attempt("dp", WHY_FEW_SUMS, 2 * FIRST_TURN, partial(_first_turn_of_dp, instance, run))
     if instance.target == 0:
-        why = "If a solution is very uneven, short half lists hold it."
+        why = "If a solution is very unbalanced, the half lists of its profile are short."
         shot = _LongShot(
             "unbalanced", why, lambda _: solve_unbalanced(instance, run), _SPLIT_PRICE, longest, _FAR_OUTSIDER
         )

@@ -53,5 +53,8 @@ def _misfit(instance: Instance, options: Options) -> str | None:
 
 
 METHOD = Method(
-    NAME, "Equal Subset Sum with pairs on some positions, and short half lists on the rest.", blend, _misfit
+    NAME,
+    "Equal Subset Sum with pairs on some positions, and one profile's half lists on the rest.",
+    blend,
+    _misfit,
 )

@@ -66,9 +66,10 @@ async function drawChart(root, holder, data) {
   const Plotly = await loadPlotly(data.plotly);
   const look = [data.spec, isDark(holder), root.clientWidth, innerHeight].join();
   if (!holder.isConnected || (Plotly && holder.look === (holder.look = look))) return;
-  root.querySelector(".load-failure")?.remove();
+  const failure = root.querySelector(".load-failure");
   holder.hidden = !Plotly;
-  if (!Plotly) return holder.before(loadFailure(data.plotly, () => drawChart(root, holder, data)));
+  if (!Plotly) return failure || holder.before(loadFailure(data.plotly, () => drawChart(root, holder, root.data)));
+  failure?.remove();
   const { data: traces, layout } = JSON.parse(themed(data.spec, holder));
   // Type and height grow with the screen, as a diagram's do.
   const room = (innerHeight - Math.max(holder.getBoundingClientRect().top, 0.2 * innerHeight) - 0.15 * innerHeight) / layout.height;

@@ -103,7 +103,7 @@ const CLICKS = {
   "button[aria-disabled]": (button) => (sendTyped(), isSettled() || use(button)),
   "button:is([data-action], [data-changes])": (button) => use(button),
   "button[data-press]": (button) => notePress(button.dataset.press),
-  ".sb-start": () => navigate({ do: "open stop", stop: readProgress().last ?? "" }),
+  ".sb-start": () => navigate({ do: "open stop", stop: readProgress().last ?? "", part: readProgress().part }),
   ".sb-apply": () => sendTyped() || navigate({ do: "edit", texts: {} }, { inPlace: true }),
   ".sb-copy button": copyLink,
   // Streamlit makes the file from the last drawing, so the click is put off until that is of the newest link.

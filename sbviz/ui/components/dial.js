@@ -3,9 +3,6 @@
 // Lets a held arrow key send one value, and not one for each step.
 const REPEAT_WAIT = 140;
 
-// The card's “It is here” must send what the thumb shows, which the server may not have heard yet.
-let dialled;
-
 function createDial(root) {
   const input = element("input", { type: "range", id: "dial", min: 0, step: 1 });
   const name = element("span");
@@ -21,7 +18,7 @@ function createDial(root) {
     reading.textContent = data.notches[input.value].text;
     input.setAttribute("aria-valuetext", reading.textContent);
     root.style.setProperty("--share", share(input.value));
-    dialled = input.dataset.changes = data.notches[input.value].changes;
+    input.dataset.changes = data.notches[input.value].changes;
   };
   const previewUntil = (message) => preview(data.name, data.notches[input.value].svg, message);
 
@@ -36,7 +33,7 @@ function createDial(root) {
     isMoving = false;
     if (input.valueAsNumber !== linkedNotch) {
       linkedNotch = input.valueAsNumber;
-      awaited = press(data, dialled, undefined, isKeyHeld ? { inPlace: true, wait: REPEAT_WAIT } : {});
+      awaited = press(data, input.dataset.changes, undefined, isKeyHeld ? { inPlace: true, wait: REPEAT_WAIT } : {});
     }
     previewUntil(awaited);
   };

@@ -3,6 +3,7 @@
 const VIEWS = { picture: createPicture, player: createPlayer, dial: createDial, card: createCard };
 const shadowSheets = {};
 const frames = new Set();
+const lighting = new CSSStyleSheet();
 
 function sheetOf(text) {
   const sheet = new CSSStyleSheet();
@@ -28,7 +29,7 @@ function createView(parent, kind) {
   const root = element("div", { className: { picture: "frame", player: "frame", dial: "dial" }[kind] ?? `sb-${kind}` });
   if (kind in SHADOW_STYLES) {
     const shadow = parent.appendChild(element("div")).attachShadow({ mode: "open" });
-    shadow.adoptedStyleSheets = [(shadowSheets[kind] ??= sheetOf(SHADOW_STYLES[kind]))];
+    shadow.adoptedStyleSheets = [(shadowSheets[kind] ??= sheetOf(SHADOW_STYLES[kind])), lighting];
     shadow.append(root);
   } else parent.append(root);
   if (root.matches(".frame")) followRoom(root);
@@ -66,6 +67,15 @@ function screenFor(root) {
   if (root.clientWidth < 640) return "narrow";
   const isSquarish = root.matches(".present") && innerWidth < 1.45 * innerHeight;
   return root.clientWidth < 860 || isSquarish ? "medium" : "wide";
+}
+
+// The layers that a step of the lesson names stay as they are, and the others step back.
+function lightMarks(marks) {
+  const lit = marks.map((mark) => `[data-mark="${mark}"]`).join();
+  // The two sides and the dashed half list are what every other layer is read against.
+  const always = ["left", "right", "yardstick"].map((mark) => `[data-mark="${mark}"]`);
+  const others = `[data-mark]:not(${lit}, :has(${lit}), :is(${lit}) *, ${always}, :hover)`;
+  lighting.replaceSync(lit && `.lesson:not(.pointed):has(${lit}) ${others} { opacity: 0.55 }`);
 }
 
 // Pointing at a word lights the layer that it names, and pointing at a layer lights its words.

@@ -1,5 +1,15 @@
 // One figure: an SVG diagram whose marks are buttons, or a Plotly chart.
 
+// Returns the index of the nearest mark below `marks[at]` if `by` is 1, or above it if −1. In a single row, the next.
+function inNextRow(marks, at, by) {
+  const boxes = marks.map((mark) => mark.getBoundingClientRect());
+  const offset = (box, start, size) => box[start] + box[size] / 2 - boxes[at][start] - boxes[at][size] / 2;
+  const distance = (box) => Math.abs(offset(box, "top", "height")) + 3 * Math.abs(offset(box, "left", "width"));
+  const beyond = boxes.filter((box) => by * offset(box, "top", "height") > boxes[at].height / 2);
+  if (beyond.length) return boxes.indexOf(beyond.sort((one, other) => distance(one) - distance(other))[0]);
+  return boxes.some((box) => -by * offset(box, "top", "height") > boxes[at].height / 2) ? at : at + by;
+}
+
 // The figure is one tab stop; arrow keys move among its marks, and Enter or Space presses one.
 function makeOperable(holder, tip, pick) {
   const marks = () => [...holder.querySelectorAll("[data-set]")];
@@ -25,8 +35,9 @@ function makeOperable(holder, tip, pick) {
   holder.onkeydown = (event) => {
     const all = marks();
     const at = all.indexOf(markAt(event));
-    const moves = { ArrowRight: at + 1, ArrowDown: at + 1, ArrowLeft: at - 1, ArrowUp: at - 1, Home: 0, End: -1 };
-    if (at < 0 || !(event.key in moves || event.key === "Enter" || event.key === " ")) return;
+    if (at < 0) return;
+    const moves = { ArrowRight: at + 1, ArrowDown: inNextRow(all, at, 1), ArrowLeft: at - 1, ArrowUp: inNextRow(all, at, -1), Home: 0, End: -1 };
+    if (!(event.key in moves || event.key === "Enter" || event.key === " ")) return;
     event.preventDefault();
     event.stopPropagation();
     if (!(event.key in moves)) return choose(all[at]);

@@ -2,7 +2,7 @@
 
 from sbviz.lessons.card import card_data
 from sbviz.lessons.stop import Stop
-from sbviz.lessons.turns import turn
+from sbviz.lessons.turns import shown_turn
 from sbviz.ui import prose
 from sbviz.ui.components import controls
 from sbviz.ui.lesson import travel
@@ -21,20 +21,25 @@ def current_stop() -> Stop | None:
     return travel.stop_at(drawing().place)
 
 
-def wants(figure: str) -> bool:
-    """Return whether to draw `figure`. A stop shows only the figure that it is about."""
-    return (stop := current_stop()) is None or stop.figure == figure
+def current_view() -> str | None:
+    """Return the view that the lesson's step shows, or `None` outside the lesson."""
+    if (stop := current_stop()) is None:
+        return None
+    if stop.asking_figure and is_asking():
+        return stop.asking_figure
+    return stop.step_in(link.parameters()).picture.view
 
 
 def is_asking() -> bool:
-    """Return whether a stop still waits for its answer, which the picture must not give away."""
-    return (stop := current_stop()) is not None and turn(stop, link.parameters()).is_open
+    """Return whether the picture must keep an answer back. An exercise asks about other numbers."""
+    stop = current_stop()
+    return stop is not None and stop.exercise is None and shown_turn(stop, link.parameters()).is_open
 
 
 def offers_dial(parameter: str) -> bool:
     if (stop := current_stop()) is None or parameter in stop.goal:
         return True
-    return parameter == stop.dial and ("answer" in stop.goal or not is_asking())
+    return parameter == stop.dial and not is_asking()
 
 
 def start_button_without_sidebar() -> None:
@@ -51,10 +56,11 @@ def draw_card() -> bool:
                 "The link names a lesson stop that does not exist. The lesson starts from the sidebar."
             )
         return False
+    parameters = link.parameters()
     with surface().box("lesson"):
-        data = card_data(stop, turn(stop, link.parameters()))
-        surface().component("card", "", data | {"hasOwn": "own" in link.parameters()})
-    if not (stop.deals or travel.has_example(drawing().place, stop)):
+        data = card_data(stop, shown_turn(stop, parameters), stop.part_in(parameters))
+        surface().component("card", "", data | {"hasOwn": "own" in parameters})
+    if not (stop.challenge or travel.has_example(drawing().place, stop)):
         with surface().row(align="center"):
             prose.notice(
                 "The picture shows the numbers of your link or file, and the words are about the stop's own."

@@ -6,13 +6,11 @@ from urllib.parse import parse_qsl
 from sbviz.core.errors import InputError
 from sbviz.inputs.links import Setting
 from sbviz.lessons.examples import example_instance
-from sbviz.lessons.stop import Stop
-from sbviz.lessons.tour import is_stop, neighbour, stop_named, stops
+from sbviz.lessons.stop import TASK_PARAMETERS, Stop
+from sbviz.lessons.tour import is_stop, neighbouring_step, stop_named, stops
 from sbviz.lessons.turns import with_consequences
 from sbviz.ui.site import PAGES
 from sbviz.ui.state.place import INSTANCE_PARAMETERS, Place, query
-
-_DEALS = 10_000
 
 
 def stop_at(place: Place) -> Stop | None:
@@ -21,29 +19,47 @@ def stop_at(place: Place) -> Stop | None:
 
 def has_example(place: Place, stop: Stop) -> bool:
     try:
-        return place.setting == Setting(example_instance(stop.example))
+        return place.setting == Setting(example_instance(stop.step_in(place.parameters).picture.example))
     except InputError:
         return False
 
 
 def completed(place: Place) -> Place:
-    """Give `?stop=name` alone, on any page, the stop's page, instance and controls."""
+    """Give a link that has a stop but no step, or no numbers, the step's page, instance and controls."""
     stop = stop_at(place)
-    if stop is None or (stop.page == place.page and place.has_chosen_instance):
+    if stop is None:
         return place
-    return _at_stop(place, stop, place.parameters.get("deal"))
+    if not (stop.page == place.page and place.has_chosen_instance):
+        work = {"deal": stop.deal_from(0), **place.only(*TASK_PARAMETERS)}
+        return _at_step(place, stop, stop.part_in(place.parameters), work)
+    if "part" in place.parameters:
+        return place
+    # Links from before stops had steps show the task, with the stop's picture as the link has set it.
+    return place.changed({"part": stop.task_part})
 
 
-def opened(place: Place, name: str, random: int) -> Place:
-    """Return the start of the stop `name`, or of the first if there is none such, with a new deal."""
-    return _at_stop(place, stop_named(name) if is_stop(name) else stops()[0], random % _DEALS)
+def opened(place: Place, name: str, part: object, random: int) -> Place:
+    """Return a step of the stop `name`, or of the first if there is none such, with a new deal."""
+    stop = stop_named(name) if is_stop(name) else stops()[0]
+    return _at_step(place, stop, stop.part_in({"part": str(part)}), {"deal": stop.deal_from(random)})
 
 
 def stepped(place: Place, by: int, random: int) -> Place:
-    """Return the next stop or the previous one, if there is one."""
+    """Return the next step or the previous one, which may belong to another stop."""
     stop = stop_at(place)
-    following = stop and neighbour(stop, by)
-    return _at_stop(place, following, random % _DEALS) if following else place
+    if stop is None or (following := neighbouring_step(stop, stop.part_in(place.parameters), by)) is None:
+        return place
+    other, part = following
+    return turned(place, part) if other is stop else opened(place, other.name, part, random)
+
+
+def turned(place: Place, part: object) -> Place:
+    """Return another step of the same stop. The work on its task goes along."""
+    if (stop := stop_at(place)) is None:
+        return place
+    later = _at_step(place, stop, stop.part_in({"part": str(part)}), place.only(*TASK_PARAMETERS))
+    is_revealed = "reveal" in later.parameters and stop.part_in(later.parameters) == stop.task_part
+    return later.changed(stop.revealed_controls) if is_revealed else later
 
 
 def answered(place: Place, changes: Mapping[str, str]) -> Place:
@@ -58,9 +74,8 @@ def left(place: Place, page: str = "") -> Place:
     return place.at(page, _own_parameters(place)) if stop_at(place) else place.on_page(page)
 
 
-def _at_stop(place: Place, stop: Stop, deal: object) -> Place:
-    extras = {"deal": deal if stop.deals else None, "own": query(_own_parameters(place))}
-    return place.at(stop.page, stop.parameters).changed(extras)
+def _at_step(place: Place, stop: Stop, part: int, work: Mapping[str, object]) -> Place:
+    return place.at(stop.page, stop.link(part)).changed({**work, "own": query(_own_parameters(place))})
 
 
 def _own_parameters(place: Place) -> dict[str, str]:

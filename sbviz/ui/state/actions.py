@@ -58,8 +58,10 @@ def _after(
         case "draw":
             return place.changed({action["parameter"]: action["random"] % action["below"]}), refusals
         case "open stop":
-            return travel.opened(place, action["stop"], action["random"]), refusals
-        case "next stop":
+            return travel.opened(place, action["stop"], action.get("part"), action["random"]), refusals
+        case "open step":
+            return travel.turned(place, action["part"]), refusals
+        case "next step":
             return travel.stepped(place, action["by"], action["random"]), refusals
         case "leave":
             return travel.left(place), refusals

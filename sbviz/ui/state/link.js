@@ -139,8 +139,8 @@ function enter() {
   const number = stored?.number ?? ++tab.entries;
   const isWaiting = tab.requests.some((request) => request.entry === number);
   entry = { number, place: isWaiting ? null : (tab.answered[number] ?? stored?.place ?? placeInAddress()) };
-  if (!stored || number in tab.answered) writeEntry(entry);
-  delete tab.answered[number];
+  // The answer stays in the tab, since a reload that comes at once can find the entry as it was before this write.
+  if (!stored || (entry.place && !stored.place)) writeEntry(entry);
   saveTab();
   linkChanged = ++newest;
 }

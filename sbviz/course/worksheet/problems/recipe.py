@@ -1,4 +1,4 @@
-"""The lines of the class method, to put in order."""
+"""The lines of the representation technique, to put in order."""
 
 from collections.abc import Iterator
 from string import ascii_uppercase
