@@ -64,8 +64,9 @@ def real_class(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str
     direct = len(scene.true_pairs) + len(scene.pseudosolutions)
     cheaper = "comparing is cheaper" if direct <= scene.search.total else "the certificates are cheaper"
     page.reading(
-        f"Class {scene.residue} mod {scene.prime} has **{counted(len(scene.true_pairs), 'compatible pair')} and "
-        f"{counted(len(scene.pseudosolutions), 'pseudosolution')}**. "
+        f"Class {scene.residue} mod {scene.prime} has "
+        f"**{counted(len(scene.true_pairs), 'compatible pair')} "
+        f"and {counted(len(scene.pseudosolutions), 'pseudosolution')}**. "
         "Comparing them all takes "
         f"{counted(direct, 'check')} and the certificates took {scene.search.total:,}, so here {cheaper}."
     )
@@ -93,7 +94,7 @@ def by_hand(pairs: GoodPairs, with_right: bool, is_filled: bool = False) -> None
 
 
 def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, view: str) -> Scene | None:
-    """Where no class with a pseudosolution can be listed, one compatible pair still shows the idea."""
+    """Where no class with a pseudosolution can be listed, one pair still shows the idea."""
     instead = surface().box()
     try:
         return real_class(setting, choice, pairs, view)
@@ -101,7 +102,7 @@ def class_or_one_pair(setting: Setting, choice: PairChoice, pairs: GoodPairs, vi
         with instead:
             by_hand(pairs, with_right=False, is_filled=True)
             prose.aside(
-                f"This is one of your solution pairs. The incompatible vector is made up, from its b. {reason}"
+                f"This is one of your pairs. The incompatible vector is made up, from its b. {reason}"
             )
         return None
 

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from sbviz.lessons.tour import main_path, stops
+from sbviz.lessons.tour import chapters, main_path, minutes, stops
 from sbviz.ui.site import PAGES
 from tests.app.driver import figures, open_page, words
 
@@ -39,11 +39,13 @@ def test_each_link_of_the_lecture_opens_on_a_picture(link):
 def test_the_lesson_is_as_long_as_the_docs_say():
     assert f"{len(main_path())} stops" in text("teaching.md")
     assert f"{len(stops()) - len(main_path())} side stops" in text("teaching.md")
+    for number, (title, members) in enumerate(chapters().items(), 1):
+        assert f"| {number}. {title} | {minutes(members)} |" in text("teaching.md")
 
 
 @pytest.mark.parametrize("document", DOCUMENTS, ids=lambda path: path.name)
 def test_links_between_documents_lead_somewhere(document):
-    prose = re.sub(r"```.*?```|`\[[^`]*`", "", document.read_text(encoding="utf-8"), flags=re.DOTALL)
+    prose = re.sub(r"```.*?```|`` .*? ``", "", document.read_text(encoding="utf-8"), flags=re.DOTALL)
     for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
         target = document.parent / name if name else document
         assert target.is_file()

@@ -193,8 +193,8 @@ def test_presenting_hides_the_prose():
 
 
 NAMES = (
-    "x C t seed C1 C2 held present stop part reveal guess c a p r k kind sum member match lambda blocks f1 f2 "
-    "set step method versus tab view zeros eps alpha0 alpha1 beta family profile solutions failure limit "
+    "x C t seed C1 C2 held present stop part reveal guess c a p r k kind sum member match lambda blocks f1 "
+    "f2 set step method versus tab view zeros eps alpha0 alpha1 beta family profile solutions failure limit "
     "solved find n tries alike length twos L R clash count z stacked own ask items max scale names"
 )
 VIEW_NAMES = sorted({view for views in VIEWS.values() for view in views})

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from sbviz.course.lesson_file import document
 from sbviz.course.lesson_file.states import listable_deals
 from sbviz.experiments.games.blind_search import Phase
-from sbviz.figures.drawing.theme import DARK, INK, NARROW
+from sbviz.figures.drawing.theme import DARK, INK, MEDIUM, NARROW
 from sbviz.lessons.glossary import terms
 from sbviz.lessons.tour import MERGED, main_path, stop_named, stops
 from sbviz.lessons.turns import check_question
@@ -178,7 +178,7 @@ def test_a_blind_search_with_misses_and_slips_shows_the_apps_pictures_and_hints(
             move = min(r for r in game.moves if not game.residues.pair_counts[r])
         press(page, f"move={move}")
         game, drawing = game.after(move), page.locator(".drawing > svg").element_handle()
-        shown, wanted = page.evaluate(_DRAWN_AS, [stop.challenge.figure(game).svg, drawing])
+        shown, wanted = page.evaluate(_DRAWN_AS, [stop.challenge.figure(game, MEDIUM).svg, drawing])
         assert shown[1:] == wanted[1:] and sorted(shown[0]) == sorted(wanted[0])
     assert slips > 2
     expect(card(page)).to_contain_text(stop.challenge.outcome(game))
@@ -253,7 +253,7 @@ def test_printed_each_stop_has_its_answer_and_picture_and_each_step_fits_a_page(
         max(page.locator("#notes .step").evaluate_all("all => all.map((s) => s.scrollHeight)")) < height - 60
     )
     for name, asked, pictured in (
-        ("opposite", "Which class is b in?", "b in class ?"),
+        ("opposite", "Which class is b in?", "a's class: 3"),
         ("certify", "Build a", "The rules"),
     ):
         section = page.locator("#notes section").nth(stops().index(stop_named(name)))

@@ -192,6 +192,7 @@ def test_one_question_answered_rightly_and_one_wrongly(visit):
 def test_a_step_lights_its_marks_and_a_word_and_its_mark_light_each_other(visit):
     page = settled(visit("/?stop=payoff&part=4"))
     expect(page.locator('g[data-mark="haystack"]')).to_have_css("opacity", "0.55")
+    act(page, button(page, "Previous").click)
     word, layer = (page.locator(f'{tag}[data-mark="pairs"]').first for tag in ("span", "g"))
     assert word.evaluate("node => getComputedStyle(node).color") == layer.locator("polygon").first.evaluate(
         "node => getComputedStyle(node).fill"

@@ -199,15 +199,12 @@ def _(seen):
     assert seen.after["alt"].endswith("= −1 × 11")
 
 
-@claim("certificates", "blocks")
+@claim("certificates")
 def _(seen):
     for row in rows(seen.after):
         is_true_pair = all(abs(u - v) < 2 for u, v in zip(vector(row["a"]), vector(row["b"]), strict=True))
         assert is_true_pair or "False" in (row["a holds it"], row["b holds it"])
     assert "Both hold it" in seen.after["alt"] and "Both hold it" not in seen.before["alt"]
-    if families := re.search(r"of the (\d+) × (\d+) that", seen.after["svg"]):
-        first, second = map(int, families.groups())
-        assert f"{first + second} small certificates make {first * second:,}" in seen.says
 
 
 @claim("crowd")

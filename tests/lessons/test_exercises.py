@@ -49,7 +49,9 @@ def fewest_flips(c):
 
 
 def argument(zeros):
-    return "Good" if 0.2227 < zeros <= 1 / 3 else "Plain" if 1 / 3 < zeros < 1 / 2 else "The unbalanced"
+    return (
+        "Good" if 0.2227 < zeros <= 1 / 3 else "Pairs with no" if 1 / 3 < zeros < 1 / 2 else "The unbalanced"
+    )
 
 
 # For each question: its answer from its prompt's numbers, or from its vectors where it has any.
@@ -84,7 +86,7 @@ WORKED_OUT = {
         lambda *shares: math.log2(vectors_with(shares)),
         lambda bits, base: min(base, math.sqrt(2**bits)),
     ],
-    "first-bound": [lambda zero: math.log2(3 / 2.154 / 3**zero), lambda zero, ones: 1 - zero - ones],
+    "first-bound": [lambda zero, _: math.log2(3 / 2.154 / 3**zero), lambda zero, ones: 1 - zero - ones],
     "no-zero": [shifted_pairs],
     "shifted-pairs": [lambda r, p: -r % p, lambda s, *_: 2 ** (1.5 - s)],
     "many-solutions": [lambda pairs, sums: pairs // sums],
@@ -95,7 +97,11 @@ WORKED_OUT = {
     "signs": [fewest_flips],
     "twos": [lambda n, ones, _, minuses, *__: ones * minuses, lambda n, pairs: pairs / (n - n // 2)],
     "good-pairs-mix": [lambda n, k, _, zeros: n - zeros - 4 * k],
-    "good-class": [lambda q, placing: 2**q * placing * placing, lambda pairs: 2.3262 / pairs],
+    "good-class": [
+        lambda m, t, *_: vectors_with((t / m, 1 - t / m)) ** m,
+        lambda q, placing, ambient: ambient / 2**q / placing / placing,
+    ],
+    "blocks": [lambda blocks, pieces: blocks * pieces, lambda *held: math.prod(held)],
     "pseudosolutions": [lambda a, b: next(i + 1 for i in range(len(a)) if abs(a[i] - b[i]) == 2)],
     "certificate-cost": [
         lambda sets, fitting: sets**2 / fitting**2,
@@ -103,7 +109,7 @@ WORKED_OUT = {
     ],
     "the-bound": [
         lambda q, ambient, pairs, drawn, held: ambient * drawn * held / pairs,
-        lambda q, _: argument(q),
+        argument,
     ],
     "paper-terms": [
         lambda ones, zeros, _: pair_count((1, -1) * int(ones) + (0,) * int(zeros), 1),

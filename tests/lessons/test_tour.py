@@ -29,8 +29,8 @@ EXPLANATIONS = {
     r"\bp\b": "Pick a prime p",
     r"\br\b": "the remainder r",
     r"\bq\b": "Let q be the share of zeros",
-    r"\bH\b": "the entropy H",
-    r"\bK\b": "We call K the crowding",
+    r"\bH\b": "is the entropy H",
+    r"\bK\b": "If K pairs share a sum",
     r"\bk\b": "exactly k entries of 2",
     r"(?<!')\bs\b": "A share s = ",
     r"a′": "Their first vectors, a and a′",
@@ -40,11 +40,10 @@ EXPLANATIONS = {
     r"\b[LR]\b": "a set of positions, L",
     r"π": "π is the profile",
     r"[Aa]mbient set": "where we search the ambient set",
-    r"\bmix": "they mix perfectly",
+    r"\bmix": "spread over the classes, or mix",
     r"\bbase\b": "We call 3 the base",
     r"[Pp]rofile": "called the solution's profile",
     r"[Uu]nbalanced": "A profile is unbalanced if",
-    r"[Ee]ntropy": "is the entropy H",
     r"route": "which we call routes",
     r"[Cc]ertificate": "together are a certificate",
 }
@@ -127,7 +126,7 @@ def test_every_wrong_answer_gets_a_hint_and_another_try():
 
 def test_a_chapters_time_allows_for_slow_reading_of_every_word():
     for members in chapters().values():
-        assert minutes(members) * 120 > sum(len(text.split()) for stop in members for text in texts_of(stop))
+        assert minutes(members) * 80 > sum(len(text.split()) for stop in members for text in texts_of(stop))
 
 
 def test_an_answer_that_is_no_number_is_named_and_kept():

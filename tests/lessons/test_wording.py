@@ -47,9 +47,9 @@ def test_figures_say_what_their_bases_rest_on():
 
 
 @pytest.mark.parametrize("coefficients", [TWO, THREE])
-def test_the_hardest_profile_raises_its_powers(coefficients):
+def test_the_hardest_profile_prints_no_caret(coefficients):
     svg = hardest_figure(Leaning(coefficients, 0), width=360).svg
-    assert "^" not in svg and "2⁰·" in svg
+    assert "^" not in svg and "the entropy is H = 2." in svg
 
 
 @pytest.mark.parametrize("deal", range(5))

@@ -36,26 +36,27 @@ IN_BOTH = {
     "worst-case": ["64 67 7"],
     "mixing": ["85 50 135"],
     "two-routes": ["2.236 1.825", "2.340 2.040"],
-    "hardest-profile": ["1.393 2.154", "2.214 2.154 2.236"],
+    "hardest-profile": ["1.393 2.154", "2.214 2.154"],
     "first-bound": ["1.393 63.9%", "2.154 52.2% 1.969"],
     "whole-algorithm": ["2.154 1.781"],
     "no-zero": ["−3"],
     "shifted-pairs": ["457 4"],
     "invent-factoring": ["2.828 1.104 2.562 2.646"],
     "many-solutions": ["623"],
-    "sampling": ["72 216 18"],
+    "sampling": ["72 216 18", ""],
     "third": ["800 100 400"],
     "hardest-no-zero": ["", "2.559"],
     "trade-off": ["120"],
     "signs": ["77 114 3"],
-    "twos": ["4 5"],
+    "twos": ["32 252 1,260"],
     "good-pairs-mix": ["14 10 4"],
-    "good-class": ["2.3262", "1.5414 1.5092"],
+    "good-class": ["0.436 0.045", "1.1669 1.1493 0.389"],
     "pseudosolutions": ["2"],
     "certify": ["5 8"],
     "boxes": ["2"],
-    "certificate-cost": ["", "1.3529 0.8359 1.1308"],
-    "the-bound": ["1.7067", "1.7088 1.7067"],
+    "certificate-cost": ["", "1.3529 1.1631", "1.1987 1.3529"],
+    "blocks": ["75 76"],
+    "the-bound": ["1.7067", "1.7067", "1.7088 1.7067"],
     "results": [""],
     "paper-terms": [""],
 }
@@ -107,7 +108,7 @@ def test_every_share_of_zeros_is_covered_as_the_third_bound_says():
     assert max(unbalanced(hardest.q * step / 50) for step in range(51)) < 1.7067
     assert all(1.7067 > one.total > next_one.total for one, next_one in itertools.pairwise(good))
     assert all(bound.collision_zeros > bound.q for bound in good)
-    assert f"{max(unbalanced(step / 100) for step in range(50, 100)):.3f}" in worked("the-bound")[0][1]
+    assert f"{max(unbalanced(step / 100) for step in range(50, 100)):.3f}" in worked("the-bound")[1][1]
 
 
 def test_the_lesson_deals_no_factoring_that_copying_the_one_for_three_wins():

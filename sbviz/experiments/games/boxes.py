@@ -40,7 +40,7 @@ class Deal:
 
 @lru_cache(maxsize=64)
 def dealt_boxes(deal: int) -> Deal:
-    """Return a deal in which no box stays empty, and two vectors in a box are not always a solution."""
+    """Return a deal in which no box stays empty, and only one holds both an a and a b."""
     draws = Draws(deal, "deal boxes")
     shaped = list(shaped_vectors(len(POSITIONS), len(POSITIONS) // 2, 1))
     while True:
@@ -55,7 +55,8 @@ def dealt_boxes(deal: int) -> Deal:
                 tuple(i for i, vector in enumerate(vectors) if holds(vector, *box, is_an_a(i)))
                 for box in boxes
             )
-            if all(holders) and sum(map(len, holders)) >= 6 and len(set(boxes)) == len(boxes):
+            proofs = sum(len(set(map(is_an_a, held))) == 2 for held in holders)
+            if proofs == 1 and all(holders) and sum(map(len, holders)) >= 6 and len(set(boxes)) == len(boxes):
                 return Deal(x, vectors, boxes, holders)
 
 

@@ -124,9 +124,7 @@ def ways_figure(instance: Instance, n: int, width: int = WIDE) -> Diagram:
     with canvas.layer("solutions"):
         for x, y, _, _ in level[:200]:
             canvas.rect(x - 1, y - 1, wide, tall, MATCH if size < 16 else "none", MATCH, 3, 2)
-    legend(
-        canvas, _GRID + 54, ("box", HAY, "one vector"), ("box", MATCH, f"those with sum 0: {len(level):,}")
-    )
+    legend(canvas, _GRID + 54, ("box", HAY, "one vector"), ("box", MATCH, f"solutions: {len(level):,}"))
     return Diagram.of(
         canvas,
         f"The first {counted(n, 'number')} have {counted(len(vectors), 'vector')}, of which {len(level)} "

@@ -90,7 +90,9 @@ def _impostor(canvas: Canvas, columns: Columns, game: Certifying) -> None:
             box = (columns.x(position), top, columns.size, THUMB)
             with move_area(canvas, game, BLAME + position, f"Entry {position + 1} of b′", box):
                 cell(canvas, columns.x(position), top, columns.size, value, THUMB)
-        canvas.text(columns.left, top + THUMB + 14, "↑ b′, not compatible with a", 17, PSEUDO, bold=True)
+        canvas.text(
+            columns.left, top + THUMB + 14, "The last row is b′, not compatible with a", 17, PSEUDO, bold=True
+        )
         if not game.moves:
             canvas.rect(columns.x(game.clash), 18, columns.size, top + THUMB - 16, stroke=PSEUDO, weight=3)
 

@@ -23,7 +23,11 @@ def crowding_figure(pairs: Pairs, level: int, with_other_route: bool = True, wid
     filtering = Gauge("class", residues.expected_work, crowding.yardstick, room, _HEADROOM)
     panels = [
         _field(crowding, width if width < STACK_BELOW else third, room),
-        filtering.panel("Representation", f"{opened}, plus set-up" if third > 280 else opened, third),
+        filtering.panel(
+            "Representation",
+            f"{opened}, plus set-up" if third > 280 else "the classes opened, plus set-up",
+            third,
+        ),
     ]
     alt = (
         f"The pairs reach {residues.classes_with_a_pair:,} of {residues.prime:,} classes, so the "

@@ -24,7 +24,7 @@ def third_figure(mitm: int, mixed_class: int, k: int, width: int = WIDE) -> Diag
         canvas.line(plot.at(1, mitm), plot.at(most, mitm), colour=INK, weight=2, dashed=True)
         canvas.text(across.start + 4, plot.up(mitm) - 13, "meet-in-the-middle", bold=True)
     lines = (
-        f"One class: {mixed_class:,} × {k} {_equals(by_class)}",
+        f"Classes: {mixed_class:,} × {k} {_equals(by_class)}",
         f"Sampling: {mitm:,} ÷ √{k} {_equals(by_sampling)}",
         f"We run both, so our cost {_equals(min(by_class, by_sampling))}",
     )
@@ -34,7 +34,7 @@ def third_figure(mitm: int, mixed_class: int, k: int, width: int = WIDE) -> Diag
             canvas.line(plot.at(1, cost(1)), plot.at(most, cost(most)), colour=MARKS[mark], weight=3)
             _steps(plot, k, cost(1), cost(k), MARKS[mark])
             x, y = plot.at(most**0.88, cost(most**0.88))
-            name, drop = ("one class", -10) if mark == "class" else ("sampling", 18)
+            name, drop = ("classes", -10) if mark == "class" else ("sampling", 18)
             canvas.text(x - 14, y + drop, name, 15, MARKS[mark], "end", bold=True, halo=True)
     canvas.text(0, 60, lines[2], 16)
     _thirds(plot, crowding)

@@ -64,13 +64,19 @@ def _groups(bound: EssBound) -> list[list[_Bar]]:
         ],
         [
             _Bar(
-                "false", "Certificates drawn", "enough for one to suit a pair", bound.drawn, (one_class, peak)
+                "false",
+                "× Certificates drawn",
+                "enough for one to suit a pair",
+                bound.drawn,
+                (one_class, peak),
             ),
-            _Bar("false", "× Share held", "chance that a vector passes one", bound.share_held, (peak, total)),
-            _Bar("false", "= Held by one vector", "boxes that it goes into", bound.held, (one_class, total)),
+            _Bar(
+                "false", "× Share held", "a base under 1: it shrinks with n", bound.share_held, (peak, total)
+            ),
+            _Bar("false", "Both together", "boxes for each vector", bound.held, (one_class, total)),
         ],
         [
-            _Bar("class", "Total", "one class × held by one vector", _rounded_up(total)),
+            _Bar("class", "Total", "one class × boxes for each vector", _rounded_up(total)),
             _Bar("short", "Unbalanced", "half lists of this profile", _rounded_up(bound.unbalanced)),
             _Bar("class", "Plain class", "one class, with no 2s allowed", _rounded_up(bound.plain_class)),
             _Bar("yardstick", "Meet-in-the-middle", "its half list", _rounded_up(math.sqrt(3))),

@@ -3,7 +3,7 @@
 import math
 
 from sbviz.analysis.asymptotics.leaning import Leaning, notches
-from sbviz.core.integers import show, superscript
+from sbviz.core.integers import show
 from sbviz.figures.drawing.axes import Plot, Scale, x_axis, y_axis
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span, arrange, panel_widths
 from sbviz.figures.drawing.figure import Diagram, as_csv
@@ -56,8 +56,8 @@ def _profile(leaning: Leaning, width: float, tall: float) -> Canvas:
 
 def _formulas(canvas: Canvas, leaning: Leaning, step: float, has_tug: bool) -> None:
     short = (
-        f"Unbalanced: {_power(2, math.log2(leaning.short_base))} = {leaning.short_base:.3f}",
-        f"the exponent is half of the entropy, H = {2 * math.log2(leaning.short_base):.3f}",
+        f"Unbalanced: {leaning.short_base:.3f}",
+        f"the entropy is H = {2 * math.log2(leaning.short_base):.3f}",
     )
     for mark, colour, (formula, *meanings) in (
         ("short", UNBALANCED, short),
@@ -95,29 +95,13 @@ def _tug(canvas: Canvas, leaning: Leaning, top: float) -> None:
         canvas.text(x, y + 20, f"{base:.3f}", 15, anchor="middle", bold=x == meeting)
 
 
-def _power(base: int, exponent: float) -> str:
-    """Return the power in raised digits, which need no markup.
-
-    >>> _power(3, 0.1065001)
-    '3⁰·¹⁰⁷'
-    """
-    return str(base) + "".join(
-        "·" if digit == "." else superscript(int(digit)) for digit in f"{exponent:.3f}"
-    )
-
-
 def _class_lines(leaning: Leaning) -> tuple[str, str, str]:
-    ideal, shares = leaning.mixed_base, list(zip(leaning.ways, leaning.shares, strict=True))
-    powers = (
-        _power(ways, sum(share for w, share in shares if w == ways)) for ways in sorted({*leaning.ways} - {1})
-    )
-    pairs, base = f"{' × '.join(powers)} = {leaning.pair_base:.3f}", f"{leaning.class_base:.3f}"
+    ideal, base = leaning.mixed_base, f"{leaning.class_base:.3f}"
     if not leaning.coefficients.is_interval:
         saves = ideal < leaning.mitm_base
         return (
             f"Representation{' or sampling' * saves}: {base}",
-            f"if pairs mix: √{leaning.haystack_base**2:.0f} vectors ÷ {_power(2, leaning.share_of_twos)} "
-            f"pairs = {ideal:.3f}",
+            f"if pairs mix: √{leaning.haystack_base**2:.0f} ÷ {leaning.pair_base:.3f} pairs = {ideal:.3f}",
             f"at worst: about a third of that saving on {leaning.mitm_base:.3f}"
             if saves
             else "too few pairs to save anything",
@@ -132,7 +116,7 @@ def _class_lines(leaning: Leaning) -> tuple[str, str, str]:
     return (
         f"Representation: {haystack} ÷ {leaning.pair_base:.3f} = {base}",
         f"each number makes {haystack}× the ambient set,",
-        f"and {pairs}× the pairs",
+        f"and {leaning.pair_base:.3f}× the pairs",
     )
 
 

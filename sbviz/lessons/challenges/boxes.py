@@ -10,7 +10,7 @@ def _prompt(game: Boxing) -> str:
     if not game.is_filling:
         return "All the vectors have the same sum. Click the box that proves a solution."
     return (
-        f"This is {NAMES[game.current]}, vector {game.current + 1} of {len(NAMES)}. "
+        f"This is `{NAMES[game.current]}`, vector {game.current + 1} of {len(NAMES)}. "
         "Click every box whose rules it passes, and then click “No more boxes”."
     )
 

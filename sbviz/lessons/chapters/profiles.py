@@ -8,7 +8,7 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.core.draws import Draws
 from sbviz.core.integers import show
 from sbviz.core.profile import Profile
-from sbviz.experiments.games.unbalanced import Unbalanced
+from sbviz.experiments.games.unbalanced import HALF_VECTORS, Unbalanced
 from sbviz.experiments.tries import BATCH
 from sbviz.figures.drawing.areas import about
 from sbviz.inputs.links import link_value
@@ -65,7 +65,9 @@ def profile_stops() -> list[Stop]:
             reveal={"tries": BATCH},
             cuts=about(1 / ProfileSplit.of(balanced).chance),
         ),
-        staged("entropy", "/meet/entropy", dial="n", dealer=_three_shares, heavy=MANY_TWOS),
+        staged(
+            "entropy", "/meet/entropy", dial="n", dealer=_three_shares, heavy=MANY_TWOS, few=len(HALF_VECTORS)
+        ),
     ]
 
 

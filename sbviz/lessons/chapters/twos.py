@@ -5,6 +5,7 @@ from typing import Any
 
 from sbviz.analysis.asymptotics.ess_bound import EssBound
 from sbviz.analysis.asymptotics.optima import mucha_optimum
+from sbviz.analysis.instance.haystack import Haystack
 from sbviz.analysis.instance.pairs import GoodPairs
 from sbviz.analysis.instance.signs import by_support
 from sbviz.core.draws import Draws
@@ -60,6 +61,9 @@ def _good_pair_stops() -> list[Stop]:
             ones=few_zeros.profile[1],
             half=few_zeros.instance.n // 2,
             plain_pairs=few_zeros.count,
+            n=few_zeros.instance.n,
+            shaped=Haystack(few_zeros.profile, twos=0),
+            with_two=Haystack(few_zeros.profile, twos=1),
         ),
         staged(
             "good-pairs-mix",
@@ -68,6 +72,7 @@ def _good_pair_stops() -> list[Stop]:
             n=n,
             zeros=zeros,
             k=k,
+            nonzeros=n - zeros,
             spoiled=4 * k,
             certain=n - zeros - 4 * k,
         ),
@@ -79,7 +84,8 @@ def _certificate_stops() -> list[Stop]:
     assert isinstance(good, GoodPairs)
     scene, in_blocks = (certificate_scene(good, 0, 2, blocks) for blocks in (1, 2))
     clash = _clash(*(entry.vector for entry in scene.entries(scene.pseudosolutions[0])))
-    families = [len(family) for family in in_blocks.search.families]
+    first, second = map(len, in_blocks.search.families)
+    bound = EssBound.hardest()
     # Filling boxes costs about the same for each vector at any length, so one short run says where it wins.
     crossing = crowded_sum(LENGTHS[2], 0).checks / LENGTHS[2]
     built, boxes = worked_game(Certifying), worked_game(Boxing).dealt
@@ -112,8 +118,20 @@ def _certificate_stops() -> list[Stop]:
             box=boxes.proof + 1,
             two=_positions(boxes.vectors[0], 2),
         ),
-        _real_boxes_stop("certificates", scene),
-        _real_boxes_stop("blocks", in_blocks, tested=sum(families), combined=f"{math.prod(families):,}"),
+        _real_boxes_stop(scene),
+        staged(
+            "blocks",
+            "/certificates/pigeonholes",
+            "pseudosolutions",
+            start={"k": 1, "lambda": 2, "blocks": 2},
+            dealer=_pieces,
+            bound=bound,
+            naive=f"{bound.one_class * bound.drawn:.2f}",
+            first=first,
+            second=second,
+            tested=first + second,
+            combined=f"{first * second:,}",
+        ),
         staged(
             "crowd",
             "/certificates/crowd",
@@ -127,17 +145,16 @@ def _certificate_stops() -> list[Stop]:
     ]
 
 
-def _real_boxes_stop(name: str, scene: Scene, **slots: Any) -> Stop:
+def _real_boxes_stop(scene: Scene) -> Stop:
     matches = [i for i, case in enumerate(scene.cases) if case.is_match]
     return staged(
-        name,
+        "certificates",
         "/certificates/pigeonholes",
         "pseudosolutions",
         asking="unjudged",
         start={"k": 1, "lambda": scene.search.certificate_size, "blocks": len(scene.search.blocks)},
         goal={"answer": any_of(*matches)},
         reveal={"match": matches[0]},
-        **slots,
     )
 
 
@@ -147,7 +164,8 @@ def _bound_stops() -> list[Stop]:
     shared: dict[str, Any] = {
         "bound": bound,
         "q": f"{bound.q:.4f}",
-        "side": f"{(1 - bound.q) / 2:.4f}",
+        "side": f"{(1 - bound.q) / 2:.3f}",
+        "notch": f"{bound.epsilon:.3f}",
         "epsilon": f"{bound.epsilon:.4f}",
     }
     return [
@@ -163,14 +181,13 @@ def _bound_stops() -> list[Stop]:
             entropy=f"{2 * math.log2(plain.unbalanced):.4f}",
             before=before,
         ),
-        staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_factors, **shared),
+        staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_placing, **shared),
         staged("certificate-cost", "/runtimes/factors", start={"shown": 2}, dealer=_sets_of_two, **shared),
         staged(
             "the-bound",
             "/runtimes/factors",
             dial="eps",
             dealer=_factors,
-            notch=f"{bound.epsilon:.3f}",
             before=before,
             after=printed(bound.total, 4),
             **shared,
@@ -224,18 +241,36 @@ def _sets_of_two(draws: Draws) -> dict[str, object]:
     }
 
 
+def _pieces(draws: Draws) -> dict[str, object]:
+    held = draws.shuffled(range(2, 8))
+    return {"pieces": 10 * draws.between(2, 9), "one": held[0], "two": held[1], "three": held[2]}
+
+
+def _placing(draws: Draws) -> dict[str, object]:
+    zeros, f = draws.choice((0.24, 0.28, 0.3, 0.32)), draws.choice((0.05, 0.1, 0.15, 0.2))
+    bound = EssBound(zeros, f * (1 - zeros) / 2)
+    return {
+        "zero": zeros,
+        "f": f,
+        "rest": f"{1 - f:g}",
+        "offered": f"{(1 - zeros) / 2:g}",
+        "share_of_twos": f"{bound.epsilon:g}",
+        "placing": f"{bound.twos_of_pair.base:.4f}",
+        "ambient": f"{bound.ambient:.4f}",
+    }
+
+
 def _factors(draws: Draws) -> dict[str, object]:
     hardest = EssBound.hardest()
     bound = EssBound(draws.between(24, 30) / 100, hardest.epsilon)
     arguments = {
         "The unbalanced algorithm": (0.1, 0.15, 0.2, 0.6),
         "Good pairs and certificates": (0.24, 0.25),
-        "Plain pairs, with no 2s": (0.36, 0.4),
+        "Pairs with no 2s": (0.36, 0.4),
     }
     argument = draws.choice(list(arguments))
     return {
         "zero": bound.q,
-        "placing": f"{bound.twos_of_pair.base:.4f}",
         "ambient": f"{bound.ambient:.4f}",
         "pairs": f"{bound.good_pairs:.4f}",
         "drawn": f"{bound.drawn:.4f}",

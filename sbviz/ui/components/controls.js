@@ -100,7 +100,7 @@ const CLICKS = {
     event.preventDefault();
     use(link);
   },
-  "button[aria-disabled]": (button) => (sendTyped(), isSettled() || use(button)),
+  ".sb-controls button[aria-disabled]": (button) => (sendTyped(), isSettled() || use(button)),
   "button:is([data-action], [data-changes])": (button) => use(button),
   "button[data-press]": (button) => notePress(button.dataset.press),
   ".sb-start": () => navigate({ do: "open stop", stop: readProgress().last ?? "", part: readProgress().part }),

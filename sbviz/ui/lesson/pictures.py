@@ -21,6 +21,8 @@ from sbviz.figures.mixing.swap_partners import swap_partners_figure
 from sbviz.figures.mixing.third import third_figure
 from sbviz.figures.pairs.signs import signs_figure
 from sbviz.figures.residues.random_prime import random_prime_figure
+from sbviz.figures.runtimes.choices import COUNTED, choices_figure
+from sbviz.figures.runtimes.coverage import coverage_figure
 from sbviz.figures.runtimes.factors import factors_figure
 from sbviz.figures.runtimes.hardest import hardest_figure
 from sbviz.figures.runtimes.ledger import ledger_figure
@@ -111,6 +113,13 @@ def _factors(stop: Stop) -> None:
     picture.show("factors", factors_figure, bound.q, bound.epsilon, link.integer("shown", 3, 1, 3))
 
 
+def _choices(stop: Stop) -> None:
+    bound = EssBound.hardest()
+    picture.show(
+        "choices", choices_figure, bound.q, bound.epsilon, link.one_of("counted", COUNTED, COUNTED[0])
+    )
+
+
 PICTURES: dict[str, Callable[[Stop], None]] = {
     "challenge": _game,
     "worked-game": _worked_game,
@@ -124,6 +133,8 @@ PICTURES: dict[str, Callable[[Stop], None]] = {
     "third": _third,
     "signs": _signs,
     "factors": _factors,
+    "choices": _choices,
+    "coverage": lambda stop: picture.show("coverage", coverage_figure),
     "good-pairs-mix": lambda stop: picture.show("mix", good_pairs_mix_figure, *examples.MIXING_CASE),
     "map": lambda stop: picture.show("flow", route_map_figure, list(chapters()).index(stop.chapter) + 1),
     "sets": lambda stop: picture.show("sets", sets_figure),

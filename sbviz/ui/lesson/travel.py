@@ -57,9 +57,7 @@ def turned(place: Place, part: object) -> Place:
     """Return another step of the same stop. The work on its task goes along."""
     if (stop := stop_at(place)) is None:
         return place
-    later = _at_step(place, stop, stop.part_in({"part": str(part)}), place.only(*TASK_PARAMETERS))
-    is_revealed = "reveal" in later.parameters and stop.part_in(later.parameters) == stop.task_part
-    return later.changed(stop.revealed_controls) if is_revealed else later
+    return _at_step(place, stop, stop.part_in({"part": str(part)}), place.only(*TASK_PARAMETERS))
 
 
 def answered(place: Place, changes: Mapping[str, str]) -> Place:
@@ -75,7 +73,9 @@ def left(place: Place, page: str = "") -> Place:
 
 
 def _at_step(place: Place, stop: Stop, part: int, work: Mapping[str, object]) -> Place:
-    return place.at(stop.page, stop.link(part)).changed({**work, "own": query(_own_parameters(place))})
+    revealed = stop.revealed_controls if "reveal" in work and part == stop.task_part else {}
+    own = query(_own_parameters(place))
+    return place.at(stop.page, stop.link(part)).changed({**work, **revealed, "own": own})
 
 
 def _own_parameters(place: Place) -> dict[str, str]:
