@@ -73,6 +73,7 @@ def history(page):
     """What the page shows now, and at each Back from here."""
     shown = []
     while True:
+        assert len(shown) <= ACTIONS, "Back does not lead to the start, or an action made several entries."
         settled(page, has_picture=False)
         boxes = page.get_by_test_id("stSidebar").get_by_role("textbox")
         pictures = page.locator(".drawing").all_text_contents()
