@@ -27,7 +27,7 @@ from sbviz.inputs.limits import quoted
 from sbviz.inputs.links import Setting
 from sbviz.lessons import verdicts
 from sbviz.lessons.words import sections
-from sbviz.ui import lesson, page, prose
+from sbviz.ui import page, prose
 from sbviz.ui.components import controls, picture
 from sbviz.ui.server.jobs import Task
 from sbviz.ui.server.waiting import LONG_RUNS, SHORT_RUNS, outcome_of
@@ -89,9 +89,8 @@ def family_switch(name: str) -> None:
 
 def places_with_a_switch(name: str) -> tuple[Box, Box]:
     figure, switches, answer = places()
-    if lesson.current_stop() is None:
-        with switches:
-            family_switch(name)
+    with switches:
+        family_switch(name)
     return figure, answer
 
 
@@ -128,17 +127,16 @@ def growth(name: str, seed: int) -> None:
     methods = chosen_methods(family.coefficients, available)
     race = Race(family.coefficients, kind, methods, link.one_of("n", family.largest_ns, family.usual_n), seed)
     figure, switches, answer = places()
-    if lesson.current_stop() is None:
-        with switches, controls.row():
-            family_switch(name)
-            controls.switch("kind", "Instances", KINDS, kind)
-        more = surface().fold("Time, memory and other contenders") or surface().box()
-        with more:
-            with controls.row():
-                controls.switch("measure", "Measure", {key: key.capitalize() for key in MEASURES}, measure)
-                controls.slider("n", "Largest n", family.largest_ns, race.largest_n, width=200)
-            controls.several("methods", "Contenders", available, methods)
-            prose.aside(" · ".join(f"{each}: {look_of(each).words.lower()}" for each in available))
+    with switches, controls.row():
+        family_switch(name)
+        controls.switch("kind", "Instances", KINDS, kind)
+    more = surface().fold("Time, memory and other contenders") or surface().box()
+    with more:
+        with controls.row():
+            controls.switch("measure", "Measure", {key: key.capitalize() for key in MEASURES}, measure)
+            controls.slider("n", "Largest n", family.largest_ns, race.largest_n, width=200)
+        controls.several("methods", "Contenders", available, methods)
+        prose.aside(" · ".join(f"{each}: {look_of(each).words.lower()}" for each in available))
     if not methods:
         with figure:
             prose.notice("Pick at least one contender below.")
@@ -154,9 +152,8 @@ def growth(name: str, seed: int) -> None:
                 "but the paper's bound holds for every input. Its work hardly counts reducing the lattice, "
                 "so compare its seconds."
             )
-    if lesson.current_stop() is None:
-        with more:
-            slopes(standings)
+    with more:
+        slopes(standings)
 
 
 def profiles(name: str, seed: int) -> None:
@@ -164,11 +161,10 @@ def profiles(name: str, seed: int) -> None:
     with_blend = name == "ess" and later == "blend"
     race = ProfileRace(FAMILIES[name].coefficients, FAMILIES[name].profile_n, seed, with_blend)
     figure, switches, answer = places()
-    if lesson.current_stop() is None:
-        with switches, controls.row():
-            family_switch(name)
-            if name == "ess":
-                controls.switch("later", "Methods", LATER_WORK, later)
+    with switches, controls.row():
+        family_switch(name)
+        if name == "ess":
+            controls.switch("later", "Methods", LATER_WORK, later)
     with figure:
         standings = live(Task(run_profile_race, race), profile_race_chart, ProfileStandings(race))
     with answer:
@@ -187,8 +183,7 @@ def printed(name: str, seed: int) -> None:
 
 def body(setting: Setting) -> None:
     view = link.one_of("view", VIEWS, "growth")
-    if lesson.current_stop() is None:
-        controls.switch("view", "Question", VIEWS, view)
+    controls.switch("view", "Question", VIEWS, view)
     own = (name for name, family in FAMILIES.items() if family.coefficients == setting.instance.coefficients)
     draw = {"growth": growth, "profiles": profiles, "printed": printed}[view]
     draw(link.one_of("family", FAMILIES, next(own, "ess")), setting.seed)

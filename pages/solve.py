@@ -21,7 +21,7 @@ from sbviz.lessons.steps import step_picture
 from sbviz.lessons.words import why
 from sbviz.solvers import questions
 from sbviz.solvers.methods import METHOD_NAMES, method_named
-from sbviz.ui import lesson, page, prose, scaling
+from sbviz.ui import page, prose, scaling
 from sbviz.ui.components import controls, picture, player
 from sbviz.ui.server.waiting import traced
 from sbviz.ui.sidebar.draft import Draft
@@ -130,8 +130,7 @@ def copyable(setting: Setting, result: Result) -> None:
 
 def body(setting: Setting) -> None:
     options, time_limit = run_options.read(setting)
-    is_free = lesson.current_stop() is None
-    ask, question = asking.read() if is_free else ("one", Question())
+    ask, question = asking.read()
     if ask != "one":
         methods = {name: name for name in questions.METHODS if questions.misfit(name, question) is None}
         method = link.one_of("method", methods, "auto")
@@ -149,15 +148,12 @@ def body(setting: Setting) -> None:
     # On a projector the run comes first, and its settings go below.
     above, below = surface().box(), surface().box()
     settings, stage = (below, above) if link.is_presenting() else (above, below)
-    if is_free:
-        with settings, controls.row():
-            asking.draw(ask, setting.instance)
-            controls.menu("method", "Method", methods, method, ("step",), 150)
-            controls.menu(
-                "versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 150
-            )
-            controls.switch("tab", "View", TABS, view)
-            options_menu(lambda: run_options.draw(options, time_limit))
+    with settings, controls.row():
+        asking.draw(ask, setting.instance)
+        controls.menu("method", "Method", methods, method, ("step",), 150)
+        controls.menu("versus", "Side by side with", {"none": "nothing", **methods}, rival, ("step",), 150)
+        controls.switch("tab", "View", TABS, view)
+        options_menu(lambda: run_options.draw(options, time_limit))
     with stage:
         show_runs(setting, [name for name in (method, rival) if name != "none"], options, time_limit, view)
 
@@ -202,7 +198,7 @@ def show_runs(setting: Setting, methods: list[str], options: Options, time_limit
     if is_own := opens_with_answer(setting):
         show_answer(setting, Question(), runs[0].result)
         prose.section("How did the solver get there?")
-    elif view != "steps" and lesson.current_stop() is None:
+    elif view != "steps":
         prose.paragraphs(in_one_line(setting, runs[0].result), kind="sb-equation")
     if view == "steps":
         scaling.state_scale(setting)

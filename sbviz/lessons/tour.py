@@ -16,7 +16,7 @@ from sbviz.lessons.words import WordsError
 
 MERGED = {"cover": "certify", "cover-both": "certify"}
 """Former stops, and the one that now teaches their idea."""
-WORDS_A_MINUTE, MINUTES_FOR_A_QUESTION, MINUTES_FOR_A_CHALLENGE = 80, 1.5, 4
+WORDS_A_MINUTE, MINUTES_FOR_A_QUESTION, MINUTES_FOR_A_CHALLENGE = 70, 2, 4
 
 
 @cache

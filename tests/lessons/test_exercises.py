@@ -101,6 +101,10 @@ WORKED_OUT = {
         lambda m, t, *_: vectors_with((t / m, 1 - t / m)) ** m,
         lambda q, placing, ambient: ambient / 2**q / placing / placing,
     ],
+    "certificate-base": [
+        lambda twos, *_: vectors_with((2 * twos, 1 - 2 * twos)),
+        lambda sets, covering, avoiding, drawn: drawn * covering * avoiding / sets**2,
+    ],
     "blocks": [lambda blocks, pieces: blocks * pieces, lambda *held: math.prod(held)],
     "pseudosolutions": [lambda a, b: next(i + 1 for i in range(len(a)) if abs(a[i] - b[i]) == 2)],
     "certificate-cost": [

@@ -126,7 +126,7 @@ def test_every_wrong_answer_gets_a_hint_and_another_try():
 
 def test_a_chapters_time_allows_for_slow_reading_of_every_word():
     for members in chapters().values():
-        assert minutes(members) * 80 > sum(len(text.split()) for stop in members for text in texts_of(stop))
+        assert minutes(members) * 70 > sum(len(text.split()) for stop in members for text in texts_of(stop))
 
 
 def test_an_answer_that_is_no_number_is_named_and_kept():

@@ -15,7 +15,7 @@ from sbviz.core.coefficients import CoefficientSet, Factoring
 
 def notches(coefficients: CoefficientSet) -> range:
     """From few ±2s to many. With a 0 in C they cost pairs, and without one they give them."""
-    return range(-4, 15) if coefficients.is_interval else range(-14, 5)
+    return range(15) if coefficients.is_interval else range(-14, 5)
 
 
 def hardest_notch(coefficients: CoefficientSet) -> int:

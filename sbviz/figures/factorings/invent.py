@@ -72,7 +72,7 @@ def _scores(canvas: Canvas, game: Invention, top: float) -> None:
         top += 21
     top += 10
     canvas.text(0, top, f"Saving on meet-in-the-middle's base of {own.mitm_base:.3f}", 15, bold=True)
-    for row, (rated, name, colour) in enumerate(((own, "Yours", BALANCED), (best, "The best", MATCH))):
+    for row, (rated, name, colour) in enumerate(((own, "This one", BALANCED), (best, "The best", MATCH))):
         y, words = top + 24 + row * 42, f"{name}: {rated.base:.3f}, with {rated.factoring.label}"
         canvas.text(0, y, words, fitted_size(words, canvas.width), colour, bold=True)
         canvas.rect(0, y + 11, (canvas.width - 20) * rated.gamma / best.gamma, 14, colour, radius=2)

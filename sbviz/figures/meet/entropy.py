@@ -1,6 +1,7 @@
 """Why entropy counts a list: the bits that name one of its half vectors, for each position."""
 
 import math
+from itertools import permutations
 
 from sbviz.analysis.asymptotics.shares import Shares
 from sbviz.core.coefficients import CoefficientSet
@@ -12,6 +13,7 @@ from sbviz.figures.drawing.axes import Plot, Scale
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span
 from sbviz.figures.drawing.figure import Diagram, as_csv
 from sbviz.figures.drawing.marks import stripe
+from sbviz.figures.drawing.moves import slots
 from sbviz.figures.drawing.theme import INK, MUTED, RULE, UNBALANCED, WIDE, coefficient_colour
 from sbviz.figures.runtimes.base_bars import percent, text_size
 
@@ -51,6 +53,28 @@ def entropy_figure(n: int, shares: Shares = HALF_ZEROS, width: int = WIDE) -> Di
         f"{bits_per_position(half):.3f} bits for each position, "
         f"which nears H = {shares.entropy:.4g} as n grows.",
         as_csv(("n", "bits per position"), points),
+    )
+
+
+def probability_figure(n: int, shares: Shares = HALF_ZEROS, width: int = WIDE) -> Diagram:
+    """Draw every half vector of a short profile, with the probability of building it at random."""
+    canvas, half, size = Canvas(width), half_profile(shares, n), text_size(width)
+    vectors = sorted(set(permutations(half.in_order())))
+    one_in = round(1 / math.prod(map(math.pow, shares.shares, half.counts)))
+    canvas.text(
+        0, 10, f"All {len(vectors)} vectors of length {half.n} with these shares", size + 3, bold=True
+    )
+    for vector, (x, y, room, _) in zip(
+        vectors, slots(len(vectors), width, 32, 76, width, width / 3), strict=True
+    ):
+        stripe(canvas, x, y, room - 24, 34, vector)
+        canvas.text(x + (room - 24) / 2, y + 48, f"probability 1/{one_in}", size - 1, MUTED, "middle")
+    words = f"Together: {len(vectors)}/{one_in}, or about {len(vectors) / one_in:.0%}"
+    canvas.text(0, canvas.height + 24, words, size + 3, UNBALANCED, bold=True)
+    return Diagram.of(
+        canvas,
+        f"Each of the {len(vectors)} vectors has probability 1/{one_in}. {words}.",
+        as_csv(("vector", "one in"), ((vector, one_in) for vector in vectors)),
     )
 
 

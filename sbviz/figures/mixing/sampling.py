@@ -97,35 +97,12 @@ def sampling_figure(instance: Instance, length: int, tries: Tries, width: int = 
 
 def solution_grid_figure(instance: Instance, width: int = WIDE) -> Diagram:
     """Every solution in the grid of halves, before any list is shortened."""
-    swap_width, grid_width = panel_widths(width, 1, 1)
-    board, canvas = _board(instance), Canvas(grid_width)
+    board, canvas = _board(instance), Canvas(width)
     words = f"{counted(board.count, 'solution')} among all combinations"
     titles(canvas, words, "a row for each left half, a column for each right")
     canvas.rect(0, TOP, _SIDE, _SIDE, "none", MUTED, 1, 0)
     _solutions(canvas, board, (np.arange(0), np.arange(0)), [])
-    canvas.reach(TOP + _SIDE + 60 * (width >= STACK_BELOW))
-    return Diagram.of(
-        arrange(width, _swap(swap_width, 150 if width >= STACK_BELOW else 48), canvas, gap=10),
-        f"{words}.",
-        as_csv(("left half", "right half"), board.solutions),
-    )
-
-
-def _swap(width: float, tall: float) -> Canvas:
-    """Two pairs of one solution, whose a's have the same sum."""
-    canvas = Canvas(width)
-    titles(canvas, "If a and a′ have the same sum", "then each cancels the other's partner too")
-    left, right, rows = 24, min(width, 340) - 24, (TOP + 20, TOP + 20 + tall)
-    for own, other in (rows, rows[::-1]):
-        canvas.line((left, own), (right, own), colour=MUTED, weight=2)
-        canvas.line((left, own), (right, other), colour=MATCH, weight=3, dashed=True)
-        canvas.text((left + right) / 2, own + (-11 if own < other else 12), "c", 16, MUTED, "middle")
-    canvas.text((left + right) / 2, sum(rows) / 2, "2 new solutions", 16, MATCH, "middle", True, halo=True)
-    for y, prime in zip(rows, ("", "′"), strict=True):
-        for x, name, colour, tint in ((left, "a", LEFT, LEFT_TINT), (right, "b", RIGHT, RIGHT_TINT)):
-            canvas.circle(x, y, 19, tint, colour, 2)
-            canvas.text(x, y, name + prime, 18, colour, "middle", True)
-    return canvas
+    return Diagram.of(canvas, f"{words}.", as_csv(("left half", "right half"), board.solutions))
 
 
 def _random_lists(canvas: Canvas, board: _Board, rows: int, columns: int) -> None:

@@ -18,15 +18,15 @@ _MOST_SOLUTIONS = 4
 def signs_figure(
     instance: Instance, flipped: Vector = (), can_flip: bool = True, width: int = WIDE
 ) -> Diagram:
-    """Draw a small instance's solutions. With `can_flip`, a click on a number toggles it in `flipped`."""
+    """Draw a small instance's solutions, or with `can_flip` the first, whose signs a click flips."""
     canvas, solutions = Canvas(width), by_support(instance)[:_MOST_SOLUTIONS]
     now, c = replace(instance, x=with_flips(instance.x, flipped)), with_flips(solutions[0], flipped)
-    with canvas.layer("solutions"):
-        _solutions(canvas, instance, solutions)
     if can_flip:
-        with canvas.layer("pairs"):
-            _flips(canvas, now, c, flipped)
-            _tally(canvas, c)
+        _flips(canvas, now, c, flipped)
+        _tally(canvas, c)
+    else:
+        with canvas.layer("solutions"):
+            _solutions(canvas, instance, solutions)
     return Diagram.of(
         canvas,
         f"The solution of minimal support has {counted(c.count(0), 'zero')}. For x = {show_vector(now.x)} "
@@ -53,7 +53,7 @@ def _solutions(canvas: Canvas, instance: Instance, solutions: list[Vector]) -> N
 
 def _flips(canvas: Canvas, instance: Instance, c: Vector, flipped: Vector) -> None:
     columns = Columns.fit(22, canvas.width, instance.n, 64)
-    top = heading(canvas, "Click a number to flip its sign", y=canvas.height + 30) - 4
+    top = heading(canvas, "Click a number to flip its sign") - 4
     columns.label(canvas, top + THUMB / 2, "x", MUTED)
     for position, number in enumerate(instance.x):
         x, is_flipped, words = columns.x(position), position in flipped, show(number)

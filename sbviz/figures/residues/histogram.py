@@ -58,18 +58,6 @@ def histogram(residues: Residues, residue: int, width: float) -> Canvas:
     return canvas
 
 
-def unopened_classes(residues: Residues, width: float) -> Canvas:
-    """The vectors in their classes, and no sign of the pairs."""
-    canvas = Canvas(width)
-    layout = _layout(canvas, residues, None)
-    _dots(canvas, layout)
-    for r in layout.shown:
-        canvas.text(layout.x(r), layout.vectors.start + 16, str(r), 17, INK, "middle", bold=True)
-    title = f"residue class r: the sum mod {residues.prime}"
-    canvas.text((layout.left + width) / 2, layout.vectors.start + 40, title, 14, MUTED, "middle")
-    return canvas
-
-
 def class_label(residues: Residues, residue: int) -> str:
     size, held = int(residues.left_counts[residue]), int(residues.pair_counts[residue])
     return f"Class {residue}: {counted(size, 'vector')}, {counted(held, 'pair')}"

@@ -16,7 +16,7 @@ def choices_figure(q: float, epsilon: float, counted: str, width: int = WIDE) ->
     canvas, size = Canvas(width), text_size(width)
     mark, rows = _choices(EssBound(q, epsilon))[counted]
     for row, (name, choice) in enumerate(rows.items()):
-        top, call = row * _ROW + 26, f"choose({_short(choice.among)}, {_short(choice.chosen)})"
+        top, call = row * _ROW + 26, f"pick({_short(choice.among)}, {_short(choice.chosen)})"
         with canvas.layer(mark):
             canvas.text(0, top - 14, name, size + 1, bold=True)
             canvas.rect(0, top, width, _STRIP, "none", MUTED, 1, 0)
@@ -61,12 +61,12 @@ def _choices(bound: EssBound) -> dict[str, tuple[str, dict[str, Choice]]]:
                 "The 2s of b, among the −1s of c": bound.twos_of_pair,
             },
         ),
-        "drawn": ("false", every_set | {"A set that suits the pair: its free half": bound.fitting_sets}),
+        "drawn": ("false", every_set | {"The rest of a set that suits the pair": bound.fitting_sets}),
         "held": (
             "false",
             every_set
             | {
-                "An L that covers the 2s: its free half": bound.covering_sets,
+                "The rest of an L that covers the 2s": bound.covering_sets,
                 "An R that avoids the 0s": bound.avoiding_sets,
             },
         ),

@@ -1,16 +1,37 @@
-"""Which argument covers which share of zeros, in the bound for Equal Subset Sum."""
+"""The routes of Equal Subset Sum against the share of zeros: where they cross, and what covers each share."""
 
+import math
 from collections.abc import Callable
 
 from sbviz.analysis.asymptotics.ess_bound import EssBound
+from sbviz.analysis.asymptotics.optima import mucha_optimum
 from sbviz.figures.balance.results import rounded_up
 from sbviz.figures.drawing.axes import Plot, Scale
 from sbviz.figures.drawing.canvas import Canvas
 from sbviz.figures.drawing.figure import Diagram, as_csv
-from sbviz.figures.drawing.theme import BALANCED_TINT, MARKS, UNBALANCED_TINT, WIDE
+from sbviz.figures.drawing.theme import BALANCED_TINT, INK, MARKS, UNBALANCED_TINT, WIDE
 from sbviz.figures.runtimes.base_bars import text_size
 
 _TOP, _FLOOR, _MOST_ZEROS, _POINTS = 30, 400, 0.7, 24
+
+
+def crossing_figure(width: int = WIDE) -> Diagram:
+    """Draw both routes for vectors with no 2s, and their crossing."""
+    canvas, hardest = Canvas(width), mucha_optimum()
+    plot = Plot(canvas, Scale(0, 0.5, 66, width - 14), Scale(1.35, 2.05, _FLOOR, _TOP))
+    plot.axes("q: the share of zeros", "base", "{:.1f}".format)
+    plot.yardstick(math.sqrt(3), f"meet-in-the-middle: {math.sqrt(3):.3f}")
+    rows = [
+        (bound.q, bound.unbalanced, bound.plain_class) for bound in (EssBound(q / 100, 0) for q in range(51))
+    ]
+    for column, (mark, name) in enumerate((("short", "unbalanced"), ("class", "one class")), 1):
+        with canvas.layer(mark):
+            plot.curve([(row[0], row[column]) for row in rows], MARKS[mark], 4)
+            plot.label(rows[5][0], rows[4][column] + 0.01 * (mark == "class"), name, MARKS[mark])
+    plot.cursor(hardest.share(0), hardest.base, "", INK)
+    words = f"The two routes cross at q = {hardest.share(0):.4f}, with base {rounded_up(hardest.base)}."
+    canvas.paragraph(0, canvas.height + 20, words, text_size(width) + 1, INK)
+    return Diagram.of(canvas, words, as_csv(("q", "unbalanced", "one class"), rows))
 
 
 def coverage_figure(width: int = WIDE) -> Diagram:

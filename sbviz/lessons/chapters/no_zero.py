@@ -76,6 +76,7 @@ def _factoring_stops() -> list[Stop]:
             size=len(invented.multiplicities()),
             first=show_set(invented.first),
             second=show_set(invented.second),
+            seconds=len(invented.second),
             cells=len(invented.first) * len(invented.second),
             repeated=show(repeated),
         ),

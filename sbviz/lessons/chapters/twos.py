@@ -14,7 +14,7 @@ from sbviz.experiments.certificate_scene import Scene, certificate_scene
 from sbviz.experiments.crowded_sum import LENGTHS, crowded_sum
 from sbviz.experiments.games.boxes import Boxing
 from sbviz.experiments.games.certificate import IN_LEFT, IN_RIGHT, Certifying, dealt_vectors, places_of
-from sbviz.figures.runtimes.two_routes import hardest_count
+from sbviz.figures.certificates.counting import held_pieces
 from sbviz.inputs.links import link_value
 from sbviz.lessons.challenges.boxes import BOXING
 from sbviz.lessons.challenges.certificate import CERTIFICATE
@@ -82,9 +82,9 @@ def _good_pair_stops() -> list[Stop]:
 def _certificate_stops() -> list[Stop]:
     good = example_pairs("pseudosolutions", 1)
     assert isinstance(good, GoodPairs)
-    scene, in_blocks = (certificate_scene(good, 0, 2, blocks) for blocks in (1, 2))
+    scene = certificate_scene(good, 0, 2, 1)
     clash = _clash(*(entry.vector for entry in scene.entries(scene.pseudosolutions[0])))
-    first, second = map(len, in_blocks.search.families)
+    (first, second), (rows, columns) = held_pieces(good)
     bound = EssBound.hardest()
     # Filling boxes costs about the same for each vector at any length, so one short run says where it wins.
     crossing = crowded_sum(LENGTHS[2], 0).checks / LENGTHS[2]
@@ -121,9 +121,10 @@ def _certificate_stops() -> list[Stop]:
         _real_boxes_stop(scene),
         staged(
             "blocks",
-            "/certificates/pigeonholes",
+            "/certificates/blocks",
             "pseudosolutions",
-            start={"k": 1, "lambda": 2, "blocks": 2},
+            rows=len(rows),
+            columns=len(columns),
             dealer=_pieces,
             bound=bound,
             naive=f"{bound.one_class * bound.drawn:.2f}",
@@ -171,9 +172,7 @@ def _bound_stops() -> list[Stop]:
     return [
         staged(
             "trade-off",
-            "/runtimes/lists",
-            start={"count": hardest_count(example_instance("six-weights").coefficients)},
-            dial="count",
+            "/runtimes/crossing",
             dealer=_few_zeros,
             plain=plain,
             q=f"{plain.q:.4f}",
@@ -182,7 +181,17 @@ def _bound_stops() -> list[Stop]:
             before=before,
         ),
         staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_placing, **shared),
-        staged("certificate-cost", "/runtimes/factors", start={"shown": 2}, dealer=_sets_of_two, **shared),
+        staged("certificate-cost", "/certificates/sets-of-two", dealer=_sets_of_two),
+        staged(
+            "certificate-base",
+            "/runtimes/factors",
+            start={"shown": 2},
+            dealer=_share_of_twos,
+            suits=f"{bound.fitting_sets.base / bound.all_sets.base:.4f}",
+            covers=f"{bound.covering_sets.base / bound.all_sets.base:.4f}",
+            avoids=f"{bound.avoiding_sets.base / bound.all_sets.base:.4f}",
+            **shared,
+        ),
         staged(
             "the-bound",
             "/runtimes/factors",
@@ -238,6 +247,18 @@ def _sets_of_two(draws: Draws) -> dict[str, object]:
         "drawn": (math.comb(n, 2) // (n // 2)) ** 2,
         "covering": n - 1,
         "avoiding": math.comb(n // 2 + 1, 2),
+    }
+
+
+def _share_of_twos(draws: Draws) -> dict[str, object]:
+    bound = EssBound(0.25, draws.choice((0.01, 0.02, 0.03, 0.06, 0.07, 0.08)))
+    return {
+        "share_of_twos": bound.epsilon,
+        "all_sets": f"{bound.all_sets.base:.4f}",
+        "suiting": f"{bound.fitting_sets.base:.4f}",
+        "covering": f"{bound.covering_sets.base:.4f}",
+        "avoiding": f"{bound.avoiding_sets.base:.4f}",
+        "drawn": f"{bound.drawn:.4f}",
     }
 
 

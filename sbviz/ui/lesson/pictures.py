@@ -12,17 +12,17 @@ from sbviz.core.coefficients import CoefficientSet
 from sbviz.experiments.games.boxes import Boxing
 from sbviz.figures.balance.flow import route_map_figure
 from sbviz.figures.balance.sets import sets_figure
-from sbviz.figures.certificates.boxes import boxes_figure
+from sbviz.figures.certificates.counting import RULES, blocks_figure, sets_of_two_figure
 from sbviz.figures.drawing.figure import Diagram
 from sbviz.figures.glossary.anatomy import anatomy_figure
-from sbviz.figures.meet.entropy import SIZES, entropy_figure
+from sbviz.figures.meet.entropy import SIZES, entropy_figure, probability_figure
 from sbviz.figures.mixing.good_pairs_mix import good_pairs_mix_figure
 from sbviz.figures.mixing.swap_partners import swap_partners_figure
 from sbviz.figures.mixing.third import third_figure
 from sbviz.figures.pairs.signs import signs_figure
 from sbviz.figures.residues.random_prime import random_prime_figure
 from sbviz.figures.runtimes.choices import COUNTED, choices_figure
-from sbviz.figures.runtimes.coverage import coverage_figure
+from sbviz.figures.runtimes.coverage import coverage_figure, crossing_figure
 from sbviz.figures.runtimes.factors import factors_figure
 from sbviz.figures.runtimes.hardest import hardest_figure
 from sbviz.figures.runtimes.ledger import ledger_figure
@@ -113,6 +113,12 @@ def _factors(stop: Stop) -> None:
     picture.show("factors", factors_figure, bound.q, bound.epsilon, link.integer("shown", 3, 1, 3))
 
 
+def _sets_of_two(stop: Stop) -> None:
+    dealt = examples.worked_game(Boxing).dealt
+    a, b = (dealt.vectors[index] for index in dealt.holders[dealt.proof])
+    picture.show("sets-of-two", sets_of_two_figure, a, b, link.one_of("rule", RULES, "suiting"))
+
+
 def _choices(stop: Stop) -> None:
     bound = EssBound.hardest()
     picture.show(
@@ -123,7 +129,12 @@ def _choices(stop: Stop) -> None:
 PICTURES: dict[str, Callable[[Stop], None]] = {
     "challenge": _game,
     "worked-game": _worked_game,
-    "worked-boxes": lambda stop: picture.show("worked", boxes_figure, examples.worked_game(Boxing)),
+    "sets-of-two": _sets_of_two,
+    "blocks": lambda stop: picture.show(
+        "blocks", blocks_figure, examples.example_pairs("pseudosolutions", 1)
+    ),
+    "probability": lambda stop: picture.show("probability", probability_figure, SIZES[0]),
+    "crossing": lambda stop: picture.show("crossing", crossing_figure),
     "ledger": _ledger,
     "spare-pairs": _spare_pairs,
     "entropy": _entropy,
