@@ -73,6 +73,7 @@ def shapes_of(pairs: GoodPairs) -> tuple[Shape, Shape]:
     )
 
 
+@lru_cache(maxsize=16)
 def workable_settings(pairs: GoodPairs) -> dict[int, list[int]]:
     """For each number of blocks ℓ up to 4, the sizes λ that the algorithm accepts."""
     settings: dict[int, list[int]] = {}
