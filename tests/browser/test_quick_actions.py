@@ -47,7 +47,7 @@ def back(page):
 
 def reload(page):
     page.reload()
-    page.locator(".st-key-navigation a, .sb-card").first.wait_for()
+    page.locator(".st-key-navigation a, .sb-next").first.wait_for()
 
 
 def perform(page, action):
