@@ -56,7 +56,7 @@ IN_BOTH = {
     "boxes": ["2"],
     "certificate-cost": ["7 28", "10 28"],
     "certificate-base": ["1.1987 1.2763"],
-    "blocks": ["75 76 5,700", ""],
+    "blocks": ["75 76 5,700", "1.3529 1.1308"],
     "the-bound": ["1.7067", "1.7067", "1.7088 1.7067"],
     "results": [""],
     "paper-terms": [""],

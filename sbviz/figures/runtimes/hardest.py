@@ -88,8 +88,8 @@ def _tug(canvas: Canvas, leaning: Leaning, top: float) -> None:
         tip = end - 5 * heading
         canvas.line((start + 5 * heading, y), (tip - 9 * heading, y), colour=colour, weight=3)
         canvas.polygon((tip, y), (tip - 12 * heading, y - 6), (tip - 12 * heading, y + 6), fill=colour)
-    canvas.text(left + third, top, "crowding slows classes", 15, BALANCED, "middle")
-    canvas.text(meeting + third / 2, top, "speeds sampling", 15, INK, "middle")
+    canvas.text(left + third, top, "classes slow down", 15, BALANCED, "middle")
+    canvas.text(meeting + third / 2, top, "sampling gains", 15, INK, "middle")
     for x, base in ((left, leaning.mixed_base), (meeting, leaning.class_base), (right, leaning.mitm_base)):
         canvas.line((x, y - 7), (x, y + 7), colour=INK, weight=2)
         canvas.text(x, y + 20, f"{base:.3f}", 15, anchor="middle", bold=x == meeting)

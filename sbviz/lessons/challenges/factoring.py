@@ -7,6 +7,7 @@ from sbviz.experiments.games.factoring import SUBMIT, Invention
 from sbviz.figures.drawing.marks import plus
 from sbviz.figures.factorings.invent import invention_figure
 from sbviz.lessons.challenges.challenge import Challenge
+from sbviz.lessons.examples import worked_game
 
 
 def _prompt(game: Invention) -> str:
@@ -54,11 +55,15 @@ def _outcome(game: Invention) -> str:
 
 
 def _needs_a_new_idea(game: Invention) -> bool:
-    """Return whether copying C1 = {0, 1} from [±3] fails, even with every value that fits in C2."""
-    values = game.coefficients.values
-    copied = Factoring((0, 1), tuple(z for z in values if z + 1 in values) or values)
-    is_factoring = not (copied.missing(game.coefficients) or copied.stray(game.coefficients))
-    return not (is_factoring and rate(copied).is_good)
+    """Return whether copying C1 from a worked case fails, even with every value that fits in C2."""
+    coefficients = game.coefficients
+    copies = (
+        Factoring(
+            (0, gap), tuple(z for z in coefficients if z + gap in coefficients.values) or coefficients.values
+        )
+        for gap in (1, worked_game(Invention).factoring.first[1])
+    )
+    return not any(not (c.missing(coefficients) or c.stray(coefficients)) and rate(c).is_good for c in copies)
 
 
 FACTORING = Challenge(Invention, invention_figure, _prompt, _hint, _outcome, is_fair=_needs_a_new_idea)

@@ -190,7 +190,7 @@ def _profile(draws: Draws) -> dict[str, object]:
         "pair_base": f"{shares.pair_base:.3f}",
         "own_entropy": f"{shares.entropy:.3f}",
         "class_base": f"{shares.class_base:.3f}",
-        "paid": f"{min(shares.class_base, shares.unbalanced_base):.3f}",
+        "paid": f"{min(shares.class_base, 2 ** (round(shares.entropy, 3) / 2)):.3f}",
     }
 
 

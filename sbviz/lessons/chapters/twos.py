@@ -180,7 +180,7 @@ def _bound_stops() -> list[Stop]:
             entropy=f"{2 * math.log2(plain.unbalanced):.4f}",
             before=before,
         ),
-        staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_placing, **shared),
+        staged("good-class", "/runtimes/factors", start={"shown": 1}, dealer=_placing, plain=plain, **shared),
         staged("certificate-cost", "/certificates/sets-of-two", dealer=_sets_of_two),
         staged(
             "certificate-base",
@@ -255,7 +255,7 @@ def _share_of_twos(draws: Draws) -> dict[str, object]:
     return {
         "share_of_twos": bound.epsilon,
         "all_sets": f"{bound.all_sets.base:.4f}",
-        "suiting": f"{bound.fitting_sets.base:.4f}",
+        "chance": f"{bound.fitting_sets.base / bound.all_sets.base:.4f}",
         "covering": f"{bound.covering_sets.base:.4f}",
         "avoiding": f"{bound.avoiding_sets.base:.4f}",
         "drawn": f"{bound.drawn:.4f}",
