@@ -17,7 +17,9 @@ function beginDrawing(data) {
   shownScene = data.scene;
 }
 
+// Controls come without a message's number, so that unchanged ones cost nothing. They get it here.
 function endDrawing(data) {
+  for (const root of document.querySelectorAll(".sb-controls")) mount(root.parentElement, { ...root.data, message: data.message });
   hearDrawn(data);
   if (data.message) document.body.removeAttribute("data-outdated");
 }
@@ -26,5 +28,5 @@ export function mountInApp({ data, parentElement, setStateValue }) {
   if (data.kind === "link") connect(setStateValue);
   else if (data.kind === "answer") beginDrawing(data);
   else if (data.kind === "drawn") endDrawing(data);
-  else mount(parentElement, data);
+  else mount(parentElement, { ...data, message: data.message ?? heard });
 }

@@ -35,7 +35,9 @@ class StreamlitSurface:
 
     def component(self, kind: str, name: str, data: Mapping[str, Any], width: Width = "stretch") -> None:
         key = f"{kind}-{name}" if name else kind
-        _COMPONENT(key=key, data={**self._stamp, "kind": kind, "name": name, **data}, width=width)
+        # Streamlit mounts a component anew whenever its data differ, and most controls stay as they were.
+        stamp = {**self._stamp, "message": None} if kind == "controls" else self._stamp
+        _COMPONENT(key=key, data={**stamp, "kind": kind, "name": name, **data}, width=width)
 
     def box(self, key: str | None = None) -> Box:
         return st.container(key=key)
