@@ -96,6 +96,7 @@ def test_a_figure_downloads_as_svg_png_and_csv(show, link, header):
     assert csv.read_text(encoding="utf-8-sig").startswith(header)
 
 
+@pytest.mark.sweep
 def test_race_results_arrive_as_they_come(visit):
     page = visit("/race?n=24&methods=mitm,representation,paper&seed=5")
     page.locator(".chart").evaluate(

@@ -20,16 +20,20 @@ def click(locator):
     return lambda: locator.dispatch_event("click")
 
 
-def choices(page):
-    """By name, each control that a visitor may use: how to find it, and how to use it."""
-    found = {}
+def choices(page, is_lesson):
+    """By name, each control that a visitor may use: how to find it, and how to use it.
+
+    The lesson and the first page both draw a scale. A click on the one that has been left counts for nothing,
+    so an action says which it means.
+    """
+    found, frame = {}, page.locator(".frame.lesson" if is_lesson else ".frame:not(.lesson)")
     for title in ("Balance", "Pairs", "Residues", "Certificates"):
         tab = page.locator(".st-key-navigation").get_by_role("link", name=title)
         found["page", title] = tab, click(tab)
     for pattern in MARKS:
         for index in range(4):
-            mark = page.locator(".drawing").get_by_role("button", name=re.compile(pattern)).nth(index)
-            found["mark", pattern, index] = mark, click(mark)
+            mark = frame.get_by_role("button", name=re.compile(pattern)).nth(index)
+            found["mark", pattern, index, is_lesson] = mark, click(mark)
     for label in ("Solve it", "Start over", "Apply", "Next", "Leave", "Start the", "Resume the", "Discard"):
         control = page.get_by_role("button", name=label).filter(visible=True).first
         found["button", label] = control, click(control)
@@ -52,7 +56,7 @@ def reload(page):
 
 def perform(page, action):
     {"back": partial(back, page), "reload": partial(reload, page)}.get(
-        action, lambda: choices(page)[action][1]()
+        action, lambda: choices(page, action[-1] is True)[action][1]()
     )()
 
 
@@ -60,7 +64,8 @@ def next_action(page, draws):
     kind = draws.choices(("page", "mark", "button", "edit", "back", "reload"), (5, 12, 6, 4, 3, 1))[0]
     if kind == "reload" or (kind == "back" and page.evaluate("navigation.canGoBack")):
         return kind
-    offered = [(name, control) for name, (control, _) in choices(page).items() if name[0] == kind]
+    controls = choices(page, "stop=" in address(page))
+    offered = [(name, control) for name, (control, _) in controls.items() if name[0] == kind]
     draws.shuffle(offered)
     visible = ((name, control) for name, control in offered if control.is_visible())
     # Typing what a box already holds is no action.
@@ -106,4 +111,4 @@ def test_quick_actions_end_where_slow_ones_do(browser, server, seed):
                 ends.append(history(page))
     assert len(ends[0]) > 5
     for quick, slow in zip(ends[1], ends[0], strict=True):
-        assert quick == slow, actions
+        assert quick == slow, f"after {actions}"
