@@ -42,7 +42,7 @@ def first_picture(browser: Browser, address: str) -> float:
 
 def compare(path: Path) -> None:
     with chromium() as browser, serving() as app:
-        addresses = (f"{app.url}/?stop=balancing", f"{path.as_uri()}#balancing")
+        addresses = (f"{app.url}/?stop=balancing&part=4", f"{path.as_uri()}#balancing/4")
         # In turns, so that both meet the same machine. The first round only warms up the server.
         rounds = [[first_picture(browser, address) for address in addresses] for _ in range(VISITS + 1)][1:]
         medians = {
@@ -52,7 +52,7 @@ def compare(path: Path) -> None:
             ],
         }
     print_table(
-        "The first stop, in the app and in the file",
+        "The first stop's task, in the app and in the file",
         ("Wait", "App", "File", "Sooner by"),
         (
             (name, show_time(slow), show_time(fast), f"{slow / fast:.1f}×")
