@@ -23,9 +23,9 @@ _SETS = (
 )
 
 
-def rounded_up(base: float) -> str:
+def rounded_up(base: float, places: int = 4) -> str:
     """A bound is rounded up, so that it stays true."""
-    return f"{math.ceil(round(base * 10**4, 6)) / 10**4:g}"
+    return f"{math.ceil(round(base * 10**places, 6)) / 10**places:g}"
 
 
 def results_figure(n: int, width: int = WIDE) -> Diagram:

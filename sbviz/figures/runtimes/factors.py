@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from sbviz.analysis.asymptotics.ess_bound import EssBound
+from sbviz.figures.balance.results import rounded_up
 from sbviz.figures.drawing.axes import Scale
 from sbviz.figures.drawing.canvas import STACK_BELOW, Canvas, Span
 from sbviz.figures.drawing.figure import Diagram, as_csv
@@ -76,17 +77,14 @@ def _groups(bound: EssBound) -> list[list[_Bar]]:
             _Bar("false", "Both together", "boxes for each vector", bound.held, (one_class, total)),
         ],
         [
-            _Bar("class", "Total", "one class × boxes for each vector", _rounded_up(total)),
-            _Bar("short", "Unbalanced", "half lists of this profile", _rounded_up(bound.unbalanced)),
-            _Bar("class", "Plain class", "one class, with no 2s allowed", _rounded_up(bound.plain_class)),
-            _Bar("yardstick", "Meet-in-the-middle", "its half list", _rounded_up(math.sqrt(3))),
+            _Bar("class", "Total", "one class × boxes for each vector", float(rounded_up(total))),
+            _Bar("short", "Unbalanced", "half lists of this profile", float(rounded_up(bound.unbalanced))),
+            _Bar(
+                "class", "Plain class", "one class, with no 2s allowed", float(rounded_up(bound.plain_class))
+            ),
+            _Bar("yardstick", "Meet-in-the-middle", "its half list", float(rounded_up(math.sqrt(3)))),
         ],
     ]
-
-
-def _rounded_up(base: float) -> float:
-    """Round as the paper does. A running time is an upper bound, so 1.70665 is printed as 1.7067."""
-    return math.ceil(round(base * 10**4, 6)) / 10**4
 
 
 def _draw_bar(canvas: Canvas, scale: Scale, y: float, bar: _Bar) -> None:

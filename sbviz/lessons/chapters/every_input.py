@@ -21,13 +21,14 @@ from sbviz.core.draws import Draws
 from sbviz.core.events import PrimeChosen
 from sbviz.core.run import Options
 from sbviz.experiments.traced import Request, Trace, trace
+from sbviz.figures.balance.results import rounded_up
 from sbviz.figures.drawing.marks import equation
 from sbviz.inputs.links import link_value
 from sbviz.lessons.challenges.opponent import OPPONENT
 from sbviz.lessons.challenges.recipe import RECIPE
 from sbviz.lessons.challenges.routes import ROUTES
 from sbviz.lessons.challenges.whole_algorithm import WHOLE_ALGORITHM
-from sbviz.lessons.chapters.kinds import BALANCED, MANY_TWOS, bases, growth_stop, printed, product
+from sbviz.lessons.chapters.kinds import BALANCED, MANY_TWOS, bases, growth_stop, product
 from sbviz.lessons.chapters.profiles import profile_stops
 from sbviz.lessons.examples import example_pairs
 from sbviz.lessons.questions.mixing import certain_zeros
@@ -144,7 +145,7 @@ def _bound_stops() -> list[Stop]:
             spare=SparePairs(Shares.of_percents(INTERVAL2, (15, 25, 20, 25, 15))),
             worst=worst,
             sparse=with_zeros(worst.collision_zeros),
-            exponent=printed(hardest.entropy / 2, 3),
+            exponent=rounded_up(hardest.entropy / 2, 3),
             barrier=f"{math.log2(hardest.mitm_base):.3f}",
         ),
         staged(

@@ -31,8 +31,3 @@ def bases(haystack: Haystack) -> dict[str, Any]:
 
 def product(factors: Iterable[int]) -> str:
     return " × ".join(map(str, factors))
-
-
-def printed(bound: float, places: int) -> str:
-    """Write an upper bound as the paper does, rounded up."""
-    return f"{math.ceil(bound * 10**places) / 10**places:.{places}f}"

@@ -13,9 +13,10 @@ from sbviz.core.draws import Draws
 from sbviz.core.integers import show, show_set
 from sbviz.experiments.games.factoring import Invention
 from sbviz.experiments.tries import HalfGrid
+from sbviz.figures.balance.results import rounded_up
 from sbviz.inputs.links import link_value
 from sbviz.lessons.challenges.factoring import FACTORING
-from sbviz.lessons.chapters.kinds import bases, growth_stop, printed, product
+from sbviz.lessons.chapters.kinds import bases, growth_stop, product
 from sbviz.lessons.examples import (
     ROUND_COSTS,
     example_instance,
@@ -175,7 +176,7 @@ def _crowding_stops() -> list[Stop]:
             mitm=f"{bound.mitm:.4f}",
             kept=f"{math.cbrt(bound.crowding.saving):.4f}",
             cost=f"{bound.crowding.worst_cost:.4f}",
-            exponent=printed(math.log(bound.crowding.worst_cost, 6), 3),
+            exponent=rounded_up(math.log(bound.crowding.worst_cost, 6), 3),
         ),
     ]
 

@@ -14,11 +14,11 @@ from sbviz.experiments.certificate_scene import Scene, certificate_scene
 from sbviz.experiments.crowded_sum import LENGTHS, crowded_sum
 from sbviz.experiments.games.boxes import Boxing
 from sbviz.experiments.games.certificate import IN_LEFT, IN_RIGHT, Certifying, dealt_vectors, places_of
+from sbviz.figures.balance.results import rounded_up
 from sbviz.figures.certificates.counting import held_pieces
 from sbviz.inputs.links import link_value
 from sbviz.lessons.challenges.boxes import BOXING
 from sbviz.lessons.challenges.certificate import CERTIFICATE
-from sbviz.lessons.chapters.kinds import printed
 from sbviz.lessons.examples import MIXING_CASE, example_instance, example_pairs, worked_game
 from sbviz.lessons.questions.certificates import clashing_position, fitting_set
 from sbviz.lessons.questions.pairs import places_for_twos
@@ -161,7 +161,7 @@ def _real_boxes_stop(scene: Scene) -> Stop:
 
 def _bound_stops() -> list[Stop]:
     bound, plain = EssBound.hardest(), EssBound(mucha_optimum().share(0), 0)
-    before = printed(plain.total, 4)
+    before = rounded_up(plain.total)
     shared: dict[str, Any] = {
         "bound": bound,
         "q": f"{bound.q:.4f}",
@@ -198,7 +198,7 @@ def _bound_stops() -> list[Stop]:
             dial="eps",
             dealer=_factors,
             before=before,
-            after=printed(bound.total, 4),
+            after=rounded_up(bound.total),
             **shared,
         ),
     ]
